@@ -1,0 +1,78 @@
+namespace Hartree.Atoms.Angular;
+
+/// <summary>
+/// The angular part of a state: all that the radial problem needs to know of it. With one component the energy is
+/// Σ q I + Σ <see cref="Terms"/>. With several it is the lowest eigenvalue of that number times the unit matrix plus Σ <see cref="Mixing"/>.
+/// </summary>
+internal sealed class CoupledState
+{
+    public const string AverageLabel = "av";
+
+    /// <summary>The configuration average, plus any deviations from it that the user typed in.</summary>
+    public CoupledState(Configuration configuration, IEnumerable<EnergyTerm> addedToAverage)
+    {
+        var energy = new EnergyExpression(configuration);
+        Label = AverageLabel;
+        foreach (var (integral, coefficient) in addedToAverage)
+        {
+            if (configuration[integral.A] == 0 || configuration[integral.B] == 0)
+                throw new InputException($"The integral {integral} names an empty subshell; expected two occupied ones.");
+            if (!double.IsFinite(coefficient))
+                throw new InputException($"The coefficient of {integral} is {coefficient}; expected a finite number.");
+            energy.Add(integral, coefficient);
+            Label = coefficient == 0 ? Label : "custom";
+        }
+        Configuration = configuration;
+        Coupling = Label;
+        Components = [Label];
+        Terms = energy.NonZeroTerms();
+        Degeneracy = 1;
+        foreach (var shell in configuration.Shells)
+            Degeneracy *= Determinants(shell.Subshell.Capacity, shell.Electrons);
+    }
+
+    public CoupledState(Configuration configuration, Term term, string coupling, IReadOnlyList<string> components, EnergyExpression energy)
+    {
+        Configuration = configuration;
+        Term = term;
+        Label = term.ToString();
+        Coupling = coupling;
+        Components = components;
+        Terms = energy.NonZeroTerms();
+        Degeneracy = term.Degeneracy;
+    }
+
+    public Configuration Configuration { get; }
+
+    /// <summary>Null for an average.</summary>
+    public Term? Term { get; }
+
+    /// <summary>The total term with no parity mark, "av", or "custom" for an average with typed-in deviations.</summary>
+    public string Label { get; }
+
+    /// <summary>Text that <see cref="Angular.Coupling.Of"/> turns into this state. No text gives a "custom" state.</summary>
+    public string Coupling { get; }
+
+    /// <summary>(2S + 1)(2L + 1), or for an average the number of determinants of the configuration.</summary>
+    public double Degeneracy { get; }
+
+    /// <summary>The whole two-electron energy, each integral once. For a mixture it is the mean over the components.</summary>
+    public IReadOnlyList<EnergyTerm> Terms { get; }
+
+    /// <summary>The coupling lines of the basis states: more than one only for a bare total term that repeats.</summary>
+    public IReadOnlyList<string> Components { get; }
+
+    /// <summary>Traceless matrices over <see cref="Components"/>; none if there is one component.</summary>
+    public IReadOnlyList<MixingTerm> Mixing { get; init; } = [];
+
+    // The binomial coefficient g!/(Γ(q + 1) Γ(g − q + 1)). For a fraction, the reflection formula makes it a finite product.
+    private static double Determinants(int capacity, double electrons)
+    {
+        if (double.IsInteger(electrons))
+            return (double)Wigner.Binomial<Int128>(capacity, (int)electrons);
+        double value = double.SinPi(electrons) / (Math.PI * electrons);
+        for (int j = 1; j <= capacity; j++)
+            value *= j / (j - electrons);
+        return value;
+    }
+}

@@ -1,0 +1,71 @@
+namespace Hartree.Atoms.Angular;
+
+/// <summary>
+/// The term of highest S and then highest L. Its state M_S = S, M_L = L is one determinant, in which every subshell
+/// is filled from m = l downwards with spin up and then with spin down, so it needs no coupling and has no size limit.
+/// </summary>
+internal static class HundState
+{
+    public static Term TermOf(ReadOnlySpan<OpenShell> shells)
+    {
+        var total = Term.SingletS;
+        foreach (var shell in shells)
+            total = new(total.Multiplicity + shell.HundTerm.TwoS, total.L + shell.HundTerm.L);
+        return total;
+    }
+
+    public static CoupledState Of(Configuration configuration, OpenShell[] shells)
+    {
+        var energy = new EnergyExpression(configuration);
+        List<string> fields = [];
+        for (int i = 0; i < shells.Length; i++)
+        {
+            fields.Add($"{shells[i].HundTerm}{shells[i].Particles}");
+            for (int j = i; j < shells.Length; j++)
+            {
+                foreach (var integral in EnergyExpression.CouplingIntegrals(shells[i].Subshell, shells[j].Subshell))
+                    energy.Replace(integral, Coefficient(integral, shells[i], shells[j]));
+            }
+        }
+        for (int i = 2; i <= shells.Length; i++)
+            fields.Add(TermOf(shells.AsSpan(0, i)).ToString());
+        var term = TermOf(shells);
+        return new(configuration, term, term.ToString(), [shells.Length == 0 ? "1S0" : string.Join(' ', fields)], energy);
+    }
+
+    // Summed over all ordered pairs within one subshell, an electron's direct and exchange energies with itself cancel.
+    private static double Coefficient(SlaterIntegral integral, OpenShell a, OpenShell b) =>
+        a == b ? (Math.Pow(Multipole(integral.K, a), 2) - Exchange(integral.K, a, a)) / 2
+        : integral.IsExchange ? -Exchange(integral.K, a, b)
+        : Multipole(integral.K, a) * Multipole(integral.K, b);
+
+    // Σ c^k(m, m) over the electrons. A full set of one spin is spherical and adds nothing.
+    private static double Multipole(int k, OpenShell shell)
+    {
+        double sum = 0;
+        for (int i = 0; i < shell.Electrons % (2 * shell.L + 1); i++)
+            sum += Wigner.Gaunt(k, shell.L, shell.L - i, shell.L, shell.L - i);
+        return sum;
+    }
+
+    // Σ c^k(m, m')² over the pairs of equal spin.
+    private static double Exchange(int k, OpenShell a, OpenShell b)
+    {
+        int orbitalsA = 2 * a.L + 1, orbitalsB = 2 * b.L + 1;
+        return OneSpin(Math.Min(a.Electrons, orbitalsA), Math.Min(b.Electrons, orbitalsB))
+            + OneSpin(Math.Max(a.Electrons - orbitalsA, 0), Math.Max(b.Electrons - orbitalsB, 0));
+
+        double OneSpin(int inA, int inB)
+        {
+            if (inA == orbitalsA || inB == orbitalsB)
+                return inA * inB * Wigner.ThreeJZeroSquared(a.L, k, b.L);
+            double sum = 0;
+            for (int i = 0; i < inA; i++)
+            {
+                for (int j = 0; j < inB; j++)
+                    sum += Math.Pow(Wigner.Gaunt(k, a.L, a.L - i, b.L, b.L - j), 2);
+            }
+            return sum;
+        }
+    }
+}
