@@ -2,7 +2,7 @@ namespace Hartree.Atoms.Angular;
 
 /// <summary>
 /// The angular part of a state: all that the radial problem needs to know of it. With one component the energy is
-/// Σ q I + Σ <see cref="Terms"/>. With several it is the lowest eigenvalue of that number times the unit matrix plus Σ <see cref="Mixing"/>.
+/// Σ q I + Σ <see cref="Terms"/>. With several it is the lowest eigenvalue of that number plus Σ <see cref="Mixing"/>.
 /// </summary>
 internal sealed class CoupledState
 {
@@ -64,6 +64,10 @@ internal sealed class CoupledState
 
     /// <summary>Traceless matrices over <see cref="Components"/>; none if there is one component.</summary>
     public IReadOnlyList<MixingTerm> Mixing { get; init; } = [];
+
+    /// <summary>Computes the determinant expansion of each component at M_S = S, M_L = L. An average has none.</summary>
+    public DeterminantExpansion Expand() =>
+        Term is null ? throw new InvalidOperationException("An average has no wave function.") : Angular.Coupling.Expand(this);
 
     // The binomial coefficient g!/(Γ(q + 1) Γ(g − q + 1)). For a fraction, the reflection formula makes it a finite product.
     private static double Determinants(int capacity, double electrons)

@@ -12,7 +12,7 @@ internal sealed record MixingTerm(SlaterIntegral Integral, Matrix Coefficients);
 internal sealed class EnergyExpression
 {
     /// <summary>A smaller coefficient is the rounding error of an exact zero.</summary>
-    public const double Negligible = 1e-13;
+    public const double Negligible = 1e-12;
 
     private readonly List<EnergyTerm> terms;
 

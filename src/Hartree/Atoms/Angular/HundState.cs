@@ -6,31 +6,30 @@ namespace Hartree.Atoms.Angular;
 /// </summary>
 internal static class HundState
 {
-    public static Term TermOf(ReadOnlySpan<OpenShell> shells)
+    public static CouplingPath PathOf(OpenShell[] shells)
     {
-        var total = Term.SingletS;
+        var path = CouplingPath.Vacuum;
         foreach (var shell in shells)
-            total = new(total.Multiplicity + shell.HundTerm.TwoS, total.L + shell.HundTerm.L);
-        return total;
+        {
+            var term = shell.HundTerm;
+            path = new(path, new(term, 0, shell.Particles), new(path.Total.Multiplicity + term.TwoS, path.Total.L + term.L));
+        }
+        return path;
     }
 
     public static CoupledState Of(Configuration configuration, OpenShell[] shells)
     {
         var energy = new EnergyExpression(configuration);
-        List<string> fields = [];
         for (int i = 0; i < shells.Length; i++)
         {
-            fields.Add($"{shells[i].HundTerm}{shells[i].Particles}");
             for (int j = i; j < shells.Length; j++)
             {
                 foreach (var integral in EnergyExpression.CouplingIntegrals(shells[i].Subshell, shells[j].Subshell))
                     energy.Replace(integral, Coefficient(integral, shells[i], shells[j]));
             }
         }
-        for (int i = 2; i <= shells.Length; i++)
-            fields.Add(TermOf(shells.AsSpan(0, i)).ToString());
-        var term = TermOf(shells);
-        return new(configuration, term, term.ToString(), [shells.Length == 0 ? "1S0" : string.Join(' ', fields)], energy);
+        var path = PathOf(shells);
+        return new(configuration, path.Total, path.Total.ToString(), [path.ToString()], energy);
     }
 
     // Summed over all ordered pairs within one subshell, an electron's direct and exchange energies with itself cancel.

@@ -12,6 +12,7 @@ internal readonly record struct Term(int Multiplicity, int L)
     /// <summary>Whether the triangle rules let <paramref name="a"/> and <paramref name="b"/> couple to this term.</summary>
     public bool ArisesFrom(Term a, Term b) => Wigner.IsTriangle(a.TwoS, b.TwoS, TwoS) && Wigner.IsTriangle(2 * a.L, 2 * b.L, 2 * L);
 
-    public override string ToString() =>
-        L < Subshell.Letters.Length ? $"{Multiplicity}{char.ToUpperInvariant(Subshell.Letters[L])}" : $"{Multiplicity}[{L}]";
+    // Every run comes here, and a process's first interpolated string with a number in it costs more than Hund's term does.
+    public override string ToString() => Multiplicity.ToString(provider: null)
+        + (L < Subshell.Letters.Length ? char.ToUpperInvariant(Subshell.Letters[L]).ToString() : $"[{L}]");
 }

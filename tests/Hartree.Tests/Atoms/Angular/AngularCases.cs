@@ -1,0 +1,45 @@
+using System.Globalization;
+using Hartree.Atoms.Angular;
+using Hartree.Numerics;
+
+namespace Hartree.Tests.Atoms.Angular;
+
+/// <summary>Builds configurations, and evaluates energy expressions for made-up Slater integrals.</summary>
+internal static class AngularCases
+{
+    /// <summary>Reads exactly the subshells of a text such as "3d7 4s1", with no core.</summary>
+    public static Configuration Shells(string text) => new(text.Split(' ').Select(shell =>
+    {
+        int letter = shell.AsSpan().IndexOfAnyExceptInRange('0', '9');
+        var subshell = new Subshell(int.Parse(shell[..letter], CultureInfo.InvariantCulture), Subshell.Letters.IndexOf(shell[letter]));
+        return new Occupancy(subshell, double.Parse(shell[(letter + 1)..], CultureInfo.InvariantCulture));
+    }));
+
+    public static CoupledState State(string configuration, string? term) => Coupling.Of(Shells(configuration), term);
+
+    public static double Coefficient(this CoupledState state, string integral) =>
+        state.Terms.SingleOrDefault(t => t.Integral.ToString() == integral).Coefficient;
+
+    /// <summary>For a mixture, the mean over its components.</summary>
+    public static double Energy(this CoupledState state, Func<SlaterIntegral, double> integrals) =>
+        state.Terms.Sum(t => t.Coefficient * integrals(t.Integral));
+
+    public static Matrix Hamiltonian(this CoupledState state, Func<SlaterIntegral, double> integrals)
+    {
+        var hamiltonian = Matrix.Identity(state.Components.Count);
+        VectorMath.Scale(state.Energy(integrals), hamiltonian.Data);
+        foreach (var (integral, coefficients) in state.Mixing)
+            VectorMath.AddScaled(integrals(integral), coefficients.Data, hamiltonian.Data);
+        return hamiltonian;
+    }
+
+    public static double[] Levels(this CoupledState state, Func<SlaterIntegral, double> integrals) =>
+        SymmetricEigen.Of(state.Hamiltonian(integrals)).Values;
+
+    /// <summary>Irregular values that depend on the two l but not on n, so not on the order of coupling.</summary>
+    public static double Arbitrary(SlaterIntegral integral) =>
+        Math.Sin(1 + 3 * integral.K + (integral.IsExchange ? 5 : 0) + 7 * (integral.A.L + integral.B.L) + integral.A.L * integral.B.L);
+
+    public static void AssertClose(IEnumerable<double> expected, IEnumerable<double> actual, double tolerance = 1e-11) =>
+        Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) <= tolerance);
+}
