@@ -28,44 +28,41 @@ internal sealed class ConfigurationParser(string text)
             throw Error("it is empty; expected subshells such as 3d7 4s");
 
         double given = named.Sum(s => s.Electrons);
-        if (Math.Abs(electrons - given) <= CountTolerance)
+        if (Fits(given))
             return new Configuration(named);
-        Configuration[] readings = core is null ? [.. Completions(electrons - given).Distinct()] : [];
-        if (readings.Length == 1)
-            return readings[0];
+        var inner = core is null ? InnerShells().FirstOrDefault(c => Fits(given + c.Sum(s => s.Capacity))) : null;
+        if (inner is not null)
+            return new Configuration([.. inner.Select(Occupancy.Closed), .. named]);
         string counts = $"it has {Math.Round(given, 10)} electron{(given == 1 ? "" : "s")}, but the species has {electrons}";
-        if (readings.Length > 1)
-            throw Error($"{counts}, and it could mean {string.Join(" or ", readings.Select(r => r.Compact))}; write the one you want");
         throw Error(core is null && given < electrons ? $"{counts}, and no set of leading closed shells makes up the difference" : counts);
+
+        bool Fits(double count) => Math.Abs(electrons - count) <= CountTolerance;
     }
 
-    /// <summary>The configurations in which closed shells that fill before a named one hold the missing electrons.</summary>
-    private IEnumerable<Configuration> Completions(double missing)
+    /// <summary>
+    /// The sets of closed shells that the text may have left out. The charge is not known here, so the order for every charge
+    /// is tried. Two different sets never hold the same number of electrons, so at most one reading fits: where the orders
+    /// disagree, they trade a d shell (10) for an s shell (2), or an f shell (14) for s and p shells (at most 10).
+    /// </summary>
+    private IEnumerable<IEnumerable<Subshell>> InnerShells()
     {
-        // The charge is not known here, so the order for every charge is tried. In Madelung's, 4s precedes 3d, but it is
-        // an outer shell all the same: "3d6" for Fe is more likely a forgotten charge than 3d6 4s2.
+        // 4s fills before 3d, but is an outer shell all the same: "3d6" for Fe is more likely a forgotten charge than 3d6 4s2.
         var outermost = named.Max(s => s.Subshell);
-        IEnumerable<Subshell>[] orders =
-        [
-            Leading(FillingOrder.Hydrogenic),
-            Leading(FillingOrder.ByPeriod),
-            Leading(FillingOrder.Madelung).TakeWhile(s => s.CompareTo(outermost) < 0),
-        ];
-        foreach (var order in orders)
-        {
-            List<Occupancy> filled = [];
-            foreach (var subshell in order)
-            {
-                filled.Add(Occupancy.Closed(subshell));
-                if (Math.Abs(missing - filled.Sum(s => s.Electrons)) <= CountTolerance)
-                    yield return new Configuration([.. filled, .. named]);
-            }
-        }
+        var neutral = Leading(FillingOrder.Madelung).TakeWhile(s => s.CompareTo(outermost) < 0);
+
+        // 4f fills before 5s only at high charge. With a gap below the named shell, "6s2" for Sm would become [Kr] 4d10 4f14 6s2.
+        var highCharge = FillingOrder.Hydrogenic.Where(IsNamed).Select(next => FillingOrder.Hydrogenic.TakeWhile(s => s != next));
+
+        return [.. Prefixes([.. Leading(FillingOrder.ByPeriod)]), .. Prefixes([.. neutral]), .. highCharge.Select(Unnamed)];
+
+        static IEnumerable<IEnumerable<Subshell>> Prefixes(Subshell[] shells) => Enumerable.Range(1, shells.Length).Select(shells.Take);
     }
 
     /// <summary>The unnamed subshells that come before the last named one. One that the order lacks comes after all others.</summary>
     private IEnumerable<Subshell> Leading(IReadOnlyList<Subshell> order) =>
-        order.Take(named.Max(s => order.TakeWhile(o => o != s.Subshell).Count())).Where(s => !IsNamed(s));
+        Unnamed(order.Take(named.Max(s => order.TakeWhile(o => o != s.Subshell).Count())));
+
+    private IEnumerable<Subshell> Unnamed(IEnumerable<Subshell> shells) => shells.Where(s => !IsNamed(s));
 
     private void ReadCore()
     {
@@ -76,7 +73,7 @@ internal sealed class ConfigurationParser(string text)
             throw Error("it has two cores; expected at most one");
         string symbol = text[(position + 1)..end].Trim();
         core = NamedCore.All.FirstOrDefault(c => c.Symbol.Equals(symbol, StringComparison.OrdinalIgnoreCase))
-            ?? throw Error($"{Spelling.Quote(symbol)} is not a core; expected {string.Join(' ', NamedCore.All.Select(c => $"[{c.Symbol}]"))}");
+            ?? throw Error($"{Spelling.Quote(symbol)} is not a core; expected {string.Join(", ", NamedCore.All.Select(c => c.Symbol))}");
         foreach (var subshell in core.Shells)
             Add(Occupancy.Closed(subshell));
         position = end + 1;
@@ -91,15 +88,14 @@ internal sealed class ConfigurationParser(string text)
         string label = text[start..position];
         if (!Subshell.TryParse(label, out var subshell))
         {
-            string hint = char.IsAsciiDigit(At(start - 1)) ? ". Put a space before a subshell whose n has several digits" : "";
             throw Error($"there is no subshell {Spelling.Quote(label)}; expected l < n, n up to {Subshell.MaxN} and l up to "
-                + $"{Subshell.MaxL} (the letters {Subshell.Letters[..(Subshell.MaxL + 1)]}){hint}");
+                + $"{Subshell.MaxL} (the letters {Subshell.Letters[..(Subshell.MaxL + 1)]}){HintIfDigit(start - 1)}");
         }
 
         string count = ReadCount();
         const NumberStyles Unsigned = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
         if (!double.TryParse(count, Unsigned, CultureInfo.InvariantCulture, out double q) || !(q >= 0 && q <= subshell.Capacity))
-            throw Error($"{subshell} holds 0 to {subshell.Capacity} electrons, not {Spelling.Quote(count)}");
+            throw Error($"{subshell} holds 0 to {subshell.Capacity} electrons, not {Spelling.Quote(count)}{HintIfDigit(position)}");
         Add(new Occupancy(subshell, q));
     }
 
@@ -151,6 +147,9 @@ internal sealed class ConfigurationParser(string text)
     }
 
     private char At(int index) => index >= 0 && index < text.Length ? text[index] : '\0';
+
+    /// <summary>For a fault where an occupation and the next n share one run of digits.</summary>
+    private string HintIfDigit(int index) => char.IsAsciiDigit(At(index)) ? ". Put a space before an n of several digits" : "";
 
     private bool IsNamed(Subshell subshell) => named.Exists(s => s.Subshell == subshell);
 
