@@ -26,8 +26,9 @@ internal sealed class CouplingPath(CouplingPath? parent, ShellTerm last, Term to
     public override string ToString()
     {
         var steps = Steps();
-        return steps.Count == 0
-            ? "1S0"
-            : string.Join(' ', steps.Select(step => step.Last.ToString()).Concat(steps.Skip(1).Select(step => step.Total.ToString())));
+        var fields = steps.ConvertAll(step => step.Last.ToString());
+        for (int i = 1; i < steps.Count; i++)
+            fields.Add(steps[i].Total.ToString());
+        return steps.Count == 0 ? "1S0" : string.Join(' ', fields);
     }
 }
