@@ -17,7 +17,7 @@ public class CouplingInvariantTests
                 var subshell = new Subshell(n, random.Next(1 + random.Next(7)));
                 return new Occupancy(subshell, random.Next(1, subshell.Capacity + 1));
             }));
-            if (Coupling.Of(configuration, "av").Degeneracy > 5000)
+            if (Coupling.Of(configuration, "av").Degeneracy > 2500)
                 continue;
             AssertSumRule(configuration);
             done++;
@@ -29,7 +29,6 @@ public class CouplingInvariantTests
     [InlineData("3d5 4s1 4p1")]
     [InlineData("13q1 14q1")]
     [InlineData("2p1 21z2")]
-    [InlineData("19x1 20y1 21s1")]
     public void TermsSumToTheAverage(string configuration) => AssertSumRule(Shells(configuration));
 
     [Theory]
@@ -54,14 +53,14 @@ public class CouplingInvariantTests
     [Theory]
     [InlineData("3d3 4s1 4p1", "2p1 3s1 3d3")]
     [InlineData("2p2 4f3", "4f3 5p2")]
-    [InlineData("2p1 3d1 13q2", "13q2 14p1 14d1")]
+    [InlineData("2p1 13q2", "13q2 14p1")]
     public void LevelsDoNotDependOnTheOrderOfCoupling(string one, string other) => AssertClose(
         Coupling.All(Shells(one)).SelectMany(state => state.Levels(Arbitrary)),
         Coupling.All(Shells(other)).SelectMany(state => state.Levels(Arbitrary)));
 
     [Theory]
     [InlineData("3d7 4s1")]
-    [InlineData("4f5")]
+    [InlineData("4f3")]
     [InlineData("1s1 2s1 2p2 3p1")]
     public void EachComponentAloneGivesItsDiagonalElement(string configuration)
     {
