@@ -1,0 +1,18 @@
+using System.Text.Json;
+
+namespace Hartree.Benchmarks.Processes;
+
+/// <summary>Another program that can solve the same problems, one process for each.</summary>
+internal interface IPeer
+{
+    string Name { get; }
+
+    /// <summary>The environment variable that holds the program's path.</summary>
+    string PathVariable { get; }
+
+    /// <summary>The standard input that poses the problem of one of hartree's JSON results.</summary>
+    string Input(JsonElement result);
+
+    /// <summary>Whether what the peer printed, on either stream, holds a solution of that problem.</summary>
+    bool Solved(JsonElement result, string output);
+}

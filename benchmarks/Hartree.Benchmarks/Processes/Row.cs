@@ -1,0 +1,20 @@
+namespace Hartree.Benchmarks.Processes;
+
+/// <summary>One hartree command to time. It runs in an empty folder, and every target that is set must hold.</summary>
+internal sealed record Row(string Name, string[] Arguments)
+{
+    /// <summary>Commands of hartree that run first in the same folder, untimed: to save a state, for example.</summary>
+    public string[][] Setup { get; init; } = [];
+
+    public IPeer? Peer { get; init; }
+
+    public int Repeats { get; init; } = 11;
+
+    /// <summary>Our CPU time over the peer's.</summary>
+    public double? MaxRatio { get; init; }
+
+    public double? MaxCpuMilliseconds { get; init; }
+
+    /// <summary>Peak resident memory, in units of 10⁶ bytes.</summary>
+    public double? MaxMegabytes { get; init; }
+}
