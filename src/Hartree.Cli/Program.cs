@@ -1,1 +1,4 @@
-return 0;
+using Hartree.Cli;
+
+using var terminal = Terminal.Open();
+return CommandLine.Run(args, terminal);

@@ -39,6 +39,15 @@ internal sealed class Matrix(int rows, int columns)
 
     public void Clear() => Array.Clear(Data);
 
+    /// <summary>vᵀ M v.</summary>
+    public double Expectation(ReadOnlySpan<double> vector)
+    {
+        double sum = 0;
+        for (int i = 0; i < Rows; i++)
+            sum += vector[i] * VectorMath.Dot(this[i], vector);
+        return sum;
+    }
+
     public Matrix Transposed()
     {
         var transpose = new Matrix(Columns, Rows);

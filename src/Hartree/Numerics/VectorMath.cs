@@ -53,6 +53,23 @@ internal static class VectorMath
         return sum;
     }
 
+    /// <summary>Σ x y z w.</summary>
+    public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z, ReadOnlySpan<double> w)
+    {
+        ref double a = ref MemoryMarshal.GetReference(x);
+        ref double b = ref MemoryMarshal.GetReference(y[..x.Length]);
+        ref double c = ref MemoryMarshal.GetReference(z[..x.Length]);
+        ref double d = ref MemoryMarshal.GetReference(w[..x.Length]);
+        nint n = x.Length, width = Vector<double>.Count, i = 0;
+        Vector<double> lanes = default;
+        for (; i + width <= n; i += width)
+            lanes += Load(ref a, i) * Load(ref b, i) * (Load(ref c, i) * Load(ref d, i));
+        double sum = Vector.Sum(lanes);
+        for (; i < n; i++)
+            sum += Unsafe.Add(ref a, i) * Unsafe.Add(ref b, i) * Unsafe.Add(ref c, i) * Unsafe.Add(ref d, i);
+        return sum;
+    }
+
     /// <summary>y += factor x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled(double factor, ReadOnlySpan<double> x, Span<double> y)
@@ -116,6 +133,15 @@ internal static class VectorMath
             Unsafe.Add(ref a, i) = cos * u + sin * v;
             Unsafe.Add(ref b, i) = cos * v - sin * u;
         }
+    }
+
+    /// <summary>Separate arrays, which unlike one large matrix stay off the large-object heap.</summary>
+    public static double[][] NewRows(int count, int length)
+    {
+        var rows = new double[count][];
+        for (int i = 0; i < count; i++)
+            rows[i] = new double[length];
+        return rows;
     }
 
     public static void Scale(double factor, Span<double> x) => TensorPrimitives.Multiply(x, factor, x);

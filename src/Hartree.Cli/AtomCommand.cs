@@ -1,0 +1,74 @@
+using System.CommandLine;
+using Hartree.Atoms;
+using Hartree.Chemistry;
+using Hartree.Formats;
+using Hartree.Reports;
+
+namespace Hartree.Cli;
+
+internal sealed class AtomCommand : HartreeCommand
+{
+    private readonly Argument<string[]> species = new("species")
+    {
+        Description = "Atoms or ions: Fe, iron, 26, Fe2+, \"Fe III\", O-, or a range such as H..Og",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<string> configuration, term, precision, maxIterations;
+
+    public AtomCommand()
+        : base("atom", "Solve atoms and ions")
+    {
+        Arguments.Add(species);
+        configuration = this.Text("--conf", "shells", "The configuration, such as \"3d7 4s\" [default: the ground one]");
+        term = this.Text("--term", "term", "The LS term, such as 5F or 2D3, a coupling line, or av for the configuration average");
+        precision = this.Text("--precision", "normal|high", "Error in E below max(1e-8, 1e-11 |E|), or below max(2e-12, 1e-13 |E|)");
+        maxIterations = this.Text("--max-iterations", "N", "Give up after this many iterations");
+        AddSharedOptions();
+    }
+
+    public override IEnumerable<(string Line, string Purpose)> Examples =>
+    [
+        ("Fe", "the ground state of iron"),
+        ("atom H..Og", "the periodic table, one row per atom"),
+        ("atom Fe2+ --term av --json", "an ion's configuration average, for a script"),
+        ("atom Ne --precision high", "thirteen digits"),
+    ];
+
+    public override int Run(ParseResult parsed, Terminal terminal)
+    {
+        var options = new AtomOptions { Precision = parsed.Choice(precision, ("normal", Precision.Normal), ("high", Precision.High)) };
+        options = options with { MaxIterations = parsed.Count(maxIterations) ?? options.MaxIterations };
+        Atom[] atoms = [.. ReadSpecies(parsed.GetRequiredValue(species), terminal).Select(s => new Atom(s).In(parsed.GetValue(configuration), parsed.GetValue(term)))];
+        bool json = WantsJson(parsed);
+        // Only text is kept of each result, so that memory does not grow with the length of a range.
+        var solved = Jobs.Run(atoms, Threads(parsed), terminal, atom =>
+        {
+            var result = atom.Solve(options);
+            return new Solved(result.Failure, json ? Json.Line(new AtomJson(result)) : null, SpeciesTable.Row(result), atoms.Length == 1 ? result : null);
+        });
+        if (json)
+            Array.ForEach(solved, s => terminal.Output.WriteLine(s.Json));
+        else
+            terminal.Print(solved is [{ Result: { } only }] ? AtomReport.Of(only) : SpeciesTable.Of([.. solved.Select(s => s.Row)]));
+        foreach (string failure in solved.Select(s => s.Failure).OfType<string>())
+            terminal.Complain(failure);
+        return solved.All(s => s.Failure is null) ? ExitCode.Success : ExitCode.NotConverged;
+    }
+
+    // The shell splits an unquoted Fe III in two. Fe I and Fe V could also be two elements, and are read so.
+    private static List<Species> ReadSpecies(string[] words, Terminal terminal)
+    {
+        var all = new List<Species>();
+        for (int i = 0; i < words.Length; i++)
+        {
+            bool numeralFollows = i + 1 < words.Length && Element.TryParse(words[i], out _) && words[i + 1].Length > 0 && words[i + 1].All("IVXLC".Contains);
+            if (numeralFollows && words[i + 1] is "I" or "V" && words.Length == 2)
+                terminal.Complain($"reading {words[0]} and {words[1]} as two elements; for the spectrum, write \"{words[0]} {words[1]}\" in quotes.");
+            all.AddRange(Species.ParseRange(numeralFollows && !Element.TryParse(words[i + 1], out _) ? $"{words[i]} {words[++i]}" : words[i]));
+        }
+        return all;
+    }
+
+    private sealed record Solved(string? Failure, string? Json, string[] Row, AtomResult? Result);
+}

@@ -1,0 +1,84 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.Numerics;
+using System.Runtime.InteropServices;
+using Hartree.Chemistry;
+
+namespace Hartree.Cli;
+
+/// <summary>Picks the command, and turns whatever goes wrong into a message and an exit code.</summary>
+internal static class CommandLine
+{
+    // A command is built only when it is named, since start-up is most of a short run.
+    private static readonly (string Name, Func<HartreeCommand> Create)[] Commands =
+    [
+        ("atom", () => new AtomCommand()),
+    ];
+
+    public static int Run(string[] args, Terminal terminal)
+    {
+        try
+        {
+            return Dispatch(args, terminal);
+        }
+        catch (Exception exception)
+        {
+            var cause = exception is AggregateException { InnerException: { } inner } ? inner : exception;
+            terminal.Complain(cause is InputException or IOException ? cause.Message : $"internal fault; please report it with your command.\n{cause}");
+            return cause is InputException or IOException ? ExitCode.BadInput : ExitCode.Fault;
+        }
+    }
+
+    private static int Dispatch(string[] args, Terminal terminal)
+    {
+        if (args is ["help", var topic])
+            args = [topic, "--help"];
+        if (args.Contains("--version"))
+        {
+            terminal.Output.WriteLine($"hartree {typeof(CommandLine).Assembly.GetName().Version?.ToString(3)}");
+            terminal.Output.WriteLine($"{RuntimeInformation.RuntimeIdentifier}, {64 * Vector<double>.Count}-bit vectors");
+            return ExitCode.Success;
+        }
+        var root = new Command("hartree", "Hartree–Fock at the basis-set limit, with every result checked. The word 'atom' may be left out.")
+        {
+            new HelpOption { Recursive = true },
+        };
+        if (args is [] or ["help" or "--help" or "-h" or "-?"])
+        {
+            HartreeCommand[] all = [.. Commands.Select(c => c.Create())];
+            root.Options.Add(new Option<bool>("--version") { Description = "Show the version and the width of the vector instructions in use" });
+            Array.ForEach(all, root.Subcommands.Add);
+            ShowHelp(root.Parse(["--help"]), all.SelectMany(c => c.Examples.Take(2)), args is [] ? terminal.Error : terminal.Output);
+            return args is [] ? ExitCode.BadInput : ExitCode.Success;
+        }
+        int named = Array.FindIndex(Commands, c => c.Name.Equals(args[0], StringComparison.OrdinalIgnoreCase));
+        if (named < 0)
+            RefuseMistypedCommand(args[0]);
+        var command = Commands[Math.Max(named, 0)].Create();
+        root.Subcommands.Add(command);
+        var parsed = root.Parse([command.Name, .. args[(named < 0 ? 0 : 1)..]], new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is HelpAction)
+        {
+            ShowHelp(parsed, command.Examples, terminal.Output);
+            return ExitCode.Success;
+        }
+        command.Validate(parsed);
+        return command.Run(parsed, terminal);
+    }
+
+    private static void RefuseMistypedCommand(string word)
+    {
+        if (word.Length > 2 && !Element.TryParse(word, out _) && Spelling.Nearest(word, Commands.Select(c => c.Name)) is { } nearest)
+            throw new InputException($"Unknown command {Spelling.Quote(word)}. Did you mean '{nearest}'?");
+    }
+
+    private static void ShowHelp(ParseResult parsed, IEnumerable<(string Line, string Purpose)> examples, TextWriter writer)
+    {
+        writer.WriteLine("Examples:");
+        int width = examples.Max(e => e.Line.Length);
+        foreach (var (line, purpose) in examples)
+            writer.WriteLine($"  hartree {line.PadRight(width)}  {purpose}");
+        writer.WriteLine();
+        parsed.Invoke(new InvocationConfiguration { Output = writer });
+    }
+}

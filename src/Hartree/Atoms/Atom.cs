@@ -1,0 +1,89 @@
+using Hartree.Atoms.Angular;
+using Hartree.Scf;
+
+namespace Hartree.Atoms;
+
+/// <summary>Where the choice of a state came from.</summary>
+internal enum StateOrigin
+{
+    /// <summary>The ground state, known from experiment.</summary>
+    Observed,
+
+    /// <summary>The ground state by a filling rule or by theory.</summary>
+    Rule,
+
+    /// <summary>The user named the configuration.</summary>
+    Given,
+}
+
+/// <summary>An atom or ion in one state. It is immutable.</summary>
+/// <example><code>var iron = Atom.Parse("Fe").Solve();</code></example>
+public sealed class Atom
+{
+    private readonly Lazy<IReadOnlyList<WeightedState>> members;
+
+    internal Atom(Species species, IReadOnlyList<WeightedState> members, StateOrigin origin = StateOrigin.Given)
+    {
+        (Species, NuclearCharge, Origin) = (species, species.Element.Number, origin);
+        this.members = new(members);
+    }
+
+    /// <summary>The ground state. Its term is coupled only on first use, since the caller may go on to name another.</summary>
+    internal Atom(Species species)
+    {
+        var ground = GroundState.Of(species);
+        (Species, NuclearCharge, Origin) = (species, species.Element.Number, ground.IsObserved ? StateOrigin.Observed : StateOrigin.Rule);
+        members = new(() => [new WeightedState(Coupling.Of(ground.Configuration, ground.Term), 1)]);
+    }
+
+    /// <summary>Z, in units of the proton's charge.</summary>
+    public double NuclearCharge { get; internal init; }
+
+    /// <summary>Every occupied subshell, as in "1s2 2s2 2p3".</summary>
+    public string Configuration => string.Join(" + ", Members.Select(m => m.State.Configuration.ToString()).Distinct());
+
+    /// <summary>The LS term with no parity mark, as in "4S", or "av" for the configuration average.</summary>
+    public string Term => string.Join(" + ", Members.Select(m => m.State.Label).Distinct());
+
+    internal Species Species { get; }
+
+    internal StateOrigin Origin { get; }
+
+    internal IReadOnlyList<WeightedState> Members => members.Value;
+
+    /// <summary>An atom or ion in its ground state.</summary>
+    /// <param name="species">"Fe", "iron", "26", "Fe2+", "Fe III", "O-" and the like.</param>
+    /// <exception cref="InputException">The text names no atom or ion.</exception>
+    public static Atom Parse(string species) => new(Species.Parse(species));
+
+    /// <summary>The same species in another state.</summary>
+    /// <param name="configuration">"3d7 4s", "[Ar] 3d7 4s1" and the like; null for the ground configuration.</param>
+    /// <param name="term">"5F", "2D3", a coupling line, or "av"; null for the ground term of the ground configuration, or else Hund's.</param>
+    /// <exception cref="InputException">The species has no such state.</exception>
+    public Atom In(string? configuration, string? term = null)
+    {
+        var state = StateOf(configuration, term);
+        var origin = configuration is null ? new Atom(Species).Origin : StateOrigin.Given;
+        return new Atom(Species, [new WeightedState(state, 1)], origin) { NuclearCharge = NuclearCharge };
+    }
+
+    /// <summary>Solves the restricted Hartree–Fock equations, and checks the solution.</summary>
+    /// <returns>The result, also of a solve that failed: see <see cref="AtomResult.Converged"/>.</returns>
+    /// <exception cref="InputException">The options cannot be used with this atom.</exception>
+    public AtomResult Solve(AtomOptions? options = null, IProgress<Iteration>? progress = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new AtomOptions();
+        options.Validate();
+        return new AtomSolver(this, options, new IterationLog(options.MaxIterations, progress, cancellationToken)).Solve();
+    }
+
+    /// <summary>The species and its state, as in "Fe [Ar] 3d6 4s2 5D".</summary>
+    public override string ToString() => $"{Species} {string.Join(" + ", Members.Select(m => $"{m.State.Configuration.Compact} {m.State.Coupling}"))}";
+
+    internal CoupledState StateOf(string? configuration, string? term)
+    {
+        var ground = GroundState.Of(Species);
+        var shells = configuration is null ? ground.Configuration : Angular.Configuration.Parse(configuration, Species.Electrons);
+        return Coupling.Of(shells, term ?? (shells == ground.Configuration ? ground.Term : null));
+    }
+}

@@ -1,0 +1,109 @@
+using Hartree.Atoms.Radial;
+using Hartree.Numerics;
+using Hartree.Scf;
+
+namespace Hartree.Atoms;
+
+/// <summary>The tests that an atomic solution makes of itself.</summary>
+internal sealed class AtomChecks(AtomicModel model, ScfState state, Tolerances tolerances)
+{
+    /// <summary>The orbital of highest energy, and that energy.</summary>
+    public (int Orbital, double Energy) LeastBound() =>
+        Orbitals().Select(o => (Orbital: o.Index, Energy: state.Multiplier(o.Block, o.Row, o.Row))).MaxBy(o => o.Energy);
+
+    public Check Orthonormality() => new("orthonormality", state.Orbitals.Max(Orthogonality.Error), Tolerances.Orthonormality);
+
+    public Check Virial()
+    {
+        var parts = model.Parts();
+        return new("virial", Math.Abs(parts.Potential / parts.Kinetic + 2), tolerances.Virial);
+    }
+
+    /// <summary>
+    /// An estimate of the distance from the Hartree–Fock limit. What splines leave of the residual R = F P − Σ λ P swings about once in a
+    /// cell of width h, so that it acts on a kinetic energy of ½ (2π/h)², and in second order it is worth q ∫ R² h²/(2π²).
+    /// Against much finer grids the true error is 1 to 3 times that, so it is doubled here.
+    /// The virial ratio does not see this error, because a logarithmic grid scales with the atom.
+    /// </summary>
+    public Check Grid()
+    {
+        var grid = model.Grid;
+        double[] residual = new double[grid.Length], weights = new double[grid.Length];
+        for (int i = 0; i < weights.Length; i++)
+        {
+            double h = grid.Breakpoints[i / RadialGrid.PointsPerCell + 1] - grid.Breakpoints[i / RadialGrid.PointsPerCell];
+            weights[i] = grid.Weights[i] * h * h / (Math.PI * Math.PI);
+        }
+        double error = 0;
+        foreach (var (block, row, a) in Orbitals())
+        {
+            if (model.Blocks[block].Orbitals[row].IsFrozen)
+                continue;
+            model.ApplyOnGrid(block, row, residual);
+            for (int other = 0; other < model.OrbitalsOf[block].Length; other++)
+                VectorMath.AddScaled(-state.Multiplier(block, row, other), model.Field.Orbitals[model.OrbitalsOf[block][other]], residual);
+            error += model.Functional.Occupations[a] * VectorMath.Dot(residual, residual, weights);
+        }
+        return new("grid", error, 0.5 * tolerances.EnergyError(state.Energy));
+    }
+
+    /// <summary>Moving a wall at R outward lowers a level at the rate P′(R)²/2, and P′ falls as e^(−κR): in all, by P′(R)²/(4κ).</summary>
+    public Check Tail()
+    {
+        double worst = 0;
+        foreach (var (block, row, _) in Orbitals())
+        {
+            double slope = model.Basis.Function(model.L(block), state.Orbitals[block][row]).At(model.Grid.Box, derivative: 1);
+            double binding = Math.Abs(state.Multiplier(block, row, row));
+            worst = Math.Max(worst, slope * slope / (4 * Math.Sqrt(2 * binding)) / Math.Min(1, binding));
+        }
+        return new("tail", worst, tolerances.Wall);
+    }
+
+    /// <summary>The number of orbitals that are not at their place in their spectrum.</summary>
+    /// <param name="exact">Count the levels of each open shell's own operator. Otherwise a right number of nodes is proof enough.</param>
+    public Check State(bool exact) => new("state", Orbitals().Count(o => !IsInPlace(o.Block, o.Row, exact)), 0);
+
+    private bool IsInPlace(int block, int row, bool exact)
+    {
+        int a = model.OrbitalsOf[block][row];
+        var slot = model.Blocks[block].Orbitals[row];
+        if (slot.IsFrozen)
+            return true;
+        double energy = state.Multiplier(block, row, row);
+        if (row > 0 && slot.Occupation == model.Blocks[block].Orbitals[row - 1].Occupation && energy < state.Multiplier(block, row - 1, row - 1))
+            return false;
+        bool plain = slot.EmptyLevelsBelow == 0 && (!exact || model.Functional.IsClosed(a));
+        if (plain && Nodes(model.Field.Orbitals[a]) == model.Functional.Subshells[a].Nodes)
+            return true;
+        // Exchange and orthogonality can add nodes to a right orbital, so the spectrum decides.
+        var levels = new EmptyLevels(model.Blocks[block]);
+        model.OrbitalOperator(block, row, levels.Operator);
+        levels.Diagonalise(state.Orbitals[block]);
+        return levels.CountBelow(energy) == slot.EmptyLevelsBelow;
+    }
+
+    // Sign changes between lobes that reach 1 % of the largest.
+    private static int Nodes(double[] p)
+    {
+        double threshold = 0.01 * Math.Abs(System.Numerics.Tensors.TensorPrimitives.MaxMagnitude<double>(p)), last = 0;
+        int nodes = 0;
+        foreach (double value in p)
+        {
+            if (Math.Abs(value) < threshold)
+                continue;
+            nodes += value * last < 0 ? 1 : 0;
+            last = value;
+        }
+        return nodes;
+    }
+
+    private IEnumerable<(int Block, int Row, int Index)> Orbitals()
+    {
+        for (int block = 0; block < model.Blocks.Count; block++)
+        {
+            for (int row = 0; row < model.OrbitalsOf[block].Length; row++)
+                yield return (block, row, model.OrbitalsOf[block][row]);
+        }
+    }
+}

@@ -1,0 +1,171 @@
+using System.Numerics.Tensors;
+using Hartree.Atoms.Radial;
+using Hartree.Numerics;
+using Hartree.Scf;
+
+namespace Hartree.Atoms;
+
+/// <summary>
+/// An atom in a radial basis, as the solvers see it: one block for each occupied l. The kinetic energy is taken in its weak form,
+/// ½ ∫ P′², which needs no second derivative and loses no digits.
+/// </summary>
+internal sealed class AtomicModel : IScfModel
+{
+    private readonly double[][] slopes, repulsion, bareFields;
+    private readonly double[] f, g, local, oneElectronEnergies;
+
+    public AtomicModel(double nuclearCharge, EnergyFunctional functional, RadialBasis basis)
+    {
+        NuclearCharge = nuclearCharge;
+        Functional = functional;
+        Basis = basis;
+        Field = new CoulombField(Grid, functional);
+        slopes = Grid.NewFunctions(functional.Count);
+        repulsion = Grid.NewFunctions(functional.Count);
+        (f, g, local) = (new double[Grid.Length], new double[Grid.Length], new double[Grid.Length]);
+        oneElectronEnergies = new double[functional.Count];
+        var members = new List<int[]>();
+        for (int l = 0; 2 * l <= functional.Coefficients.MaxK; l++)
+        {
+            if (Enumerable.Range(0, functional.Count).Where(a => functional.Subshells[a].L == l).ToArray() is [_, ..] orbitals)
+                members.Add(orbitals);
+        }
+        OrbitalsOf = [.. members];
+        var blocks = new Block[OrbitalsOf.Length];
+        bareFields = Grid.NewFunctions(blocks.Length);
+        for (int block = 0; block < blocks.Length; block++)
+        {
+            int l = L(block);
+            blocks[block] = new Block(basis.Size(l), Array.ConvertAll(OrbitalsOf[block], Slot), Floor: -nuclearCharge * nuclearCharge - 10);
+            VectorMath.AddScaled(0.5 * l * (l + 1), Grid.Power(-2), -nuclearCharge, Grid.Power(-1), bareFields[block]);
+        }
+        Blocks = blocks;
+    }
+
+    public double NuclearCharge { get; }
+
+    public EnergyFunctional Functional { get; }
+
+    public RadialBasis Basis { get; }
+
+    public RadialGrid Grid => Basis.Grid;
+
+    public CoulombField Field { get; }
+
+    public IReadOnlyList<Block> Blocks { get; }
+
+    /// <summary>For each block, the functional's numbers of its orbitals.</summary>
+    public int[][] OrbitalsOf { get; }
+
+    public int L(int block) => Functional.Subshells[OrbitalsOf[block][0]].L;
+
+    public bool IsInvariant(int block, int a, int b) => Functional.IsInvariant(OrbitalsOf[block][a], OrbitalsOf[block][b]);
+
+    public double Evaluate(Matrix[] orbitals, Matrix[] applied)
+    {
+        for (int block = 0; block < orbitals.Length; block++)
+        {
+            for (int row = 0; row < orbitals[block].Rows; row++)
+                Basis.Tabulate(L(block), orbitals[block][row], Field.Orbitals[OrbitalsOf[block][row]], slopes[OrbitalsOf[block][row]]);
+        }
+        Field.Update();
+        Field.Apply(repulsion);
+        var energy = new CompensatedSum();
+        for (int block = 0; block < orbitals.Length; block++)
+        {
+            for (int row = 0; row < orbitals[block].Rows; row++)
+            {
+                int a = OrbitalsOf[block][row];
+                double q = Functional.Occupations[a];
+                double[] p = Field.Orbitals[a];
+                TensorPrimitives.Multiply(bareFields[block], p, f);
+                oneElectronEnergies[a] = 0.5 * Grid.Integral(slopes[a], slopes[a]) + Grid.Integral(p, f);
+                energy.Add(q * oneElectronEnergies[a]);
+                energy.Add(0.5 * Grid.Integral(p, repulsion[a]));
+                VectorMath.AddScaled(1 / q, repulsion[a], f);
+                TensorPrimitives.Multiply(f, Grid.Weights, f);
+                Array.Clear(g);
+                VectorMath.AddProduct(0.5, slopes[a], Grid.Weights, g);
+                Basis.Project(L(block), f, g, applied[block][row]);
+            }
+        }
+        return energy.Value;
+    }
+
+    public double RotationCurvature(int block, int a, int b)
+    {
+        (a, b) = (OrbitalsOf[block][a], OrbitalsOf[block][b]);
+        double oneElectron = (Functional.Occupations[a] - Functional.Occupations[b]) * (oneElectronEnergies[b] - oneElectronEnergies[a]);
+        return 2 * (oneElectron + Field.RotationCoefficient(a, b));
+    }
+
+    /// <summary>The orbital's own subshell acts as a local potential, so the empty levels of a neutral atom form a Rydberg series.</summary>
+    public void OrbitalOperator(int block, int orbital, Matrix result)
+    {
+        int a = OrbitalsOf[block][orbital], l = L(block);
+        LocalPart(block, a, result);
+        var unit = new double[result.Rows];
+        for (int j = 0; j < unit.Length; j++)
+        {
+            Array.Clear(unit);
+            unit[j] = 1;
+            Basis.Tabulate(l, unit, local, g);
+            Array.Clear(f);
+            Field.AddExchange(a, local, f);
+            TensorPrimitives.Multiply(f, Grid.Weights, f);
+            Array.Clear(g);
+            Basis.Project(l, f, g, unit);
+            VectorMath.AddScaled(1 / Functional.Occupations[a], unit, result[j]);
+        }
+    }
+
+    /// <summary>The local part of the operator of the outermost orbital that has no empty level below it.</summary>
+    public void ApproximateOperator(int block, Matrix result)
+    {
+        int row = OrbitalsOf[block].Length - 1;
+        while (row > 0 && Blocks[block].Orbitals[row].EmptyLevelsBelow > 0)
+            row--;
+        LocalPart(block, OrbitalsOf[block][row], result);
+    }
+
+    /// <summary>F_a P_a at the points of the grid, before it is projected on the basis.</summary>
+    public void ApplyOnGrid(int block, int row, Span<double> result)
+    {
+        int a = OrbitalsOf[block][row];
+        Grid.Differentiate(slopes[a], result);
+        VectorMath.Scale(-0.5, result);
+        VectorMath.AddProduct(1, bareFields[block], Field.Orbitals[a], result);
+        VectorMath.AddScaled(1 / Functional.Occupations[a], repulsion[a], result);
+    }
+
+    /// <summary>⟨a| −½∇² |a⟩.</summary>
+    public double KineticEnergy(int a)
+    {
+        int l = Functional.Subshells[a].L;
+        return 0.5 * (Grid.Integral(slopes[a], slopes[a]) + l * (l + 1) * Moment(a, -2));
+    }
+
+    /// <summary>⟨a| r^power |a⟩.</summary>
+    public double Moment(int a, int power) => Grid.Integral(Field.Orbitals[a], Field.Orbitals[a], power);
+
+    public EnergyParts Parts()
+    {
+        double kinetic = 0, nuclear = 0, twoElectron = 0;
+        for (int a = 0; a < Functional.Count; a++)
+        {
+            kinetic += Functional.Occupations[a] * KineticEnergy(a);
+            nuclear -= Functional.Occupations[a] * NuclearCharge * Moment(a, -1);
+            twoElectron += 0.5 * Grid.Integral(Field.Orbitals[a], repulsion[a]);
+        }
+        return new EnergyParts(kinetic, nuclear, twoElectron);
+    }
+
+    private void LocalPart(int block, int a, Matrix result)
+    {
+        Field.DirectPotential(a, local);
+        TensorPrimitives.MultiplyAdd(local, 1 / Functional.Occupations[a], bareFields[block], local);
+        Basis.LocalOperator(L(block), local, result);
+    }
+
+    private OrbitalSlot Slot(int a) => new(Functional.Occupations[a], Functional.IsClosed(a) ? 0 : a + 1, Functional.EmptyLevelsBelow(a));
+}

@@ -1,0 +1,67 @@
+using Hartree.Atoms.Angular;
+using Hartree.Atoms.Radial;
+
+namespace Hartree.Atoms;
+
+/// <summary>The radial function of one subshell, P(r) = r R(r), normalised and positive near the nucleus. Atomic units.</summary>
+public sealed class AtomicOrbital
+{
+    internal const int MaxPower = 3;
+
+    private readonly double?[] moments = new double?[2 * MaxPower + 1];
+
+    internal AtomicOrbital(AtomicModel model, int a, double energy, RadialFunction function)
+    {
+        Subshell = model.Functional.Subshells[a];
+        Occupation = model.Functional.Occupations[a];
+        Energy = energy;
+        Function = function;
+        KineticEnergy = model.KineticEnergy(a);
+        for (int power = Math.Max(-MaxPower, -2 * L - 2); power <= MaxPower; power++)
+            moments[MaxPower + power] = model.Moment(a, power);
+    }
+
+    /// <summary>The subshell, as in "3d".</summary>
+    public string Label => Subshell.ToString();
+
+    /// <summary>The principal quantum number.</summary>
+    public int N => Subshell.N;
+
+    /// <summary>The orbital angular momentum.</summary>
+    public int L => Subshell.L;
+
+    /// <summary>The number of electrons.</summary>
+    public double Occupation { get; }
+
+    /// <summary>
+    /// ⟨P|F|P⟩ for the subshell's own Fock operator, per electron. It is minus the energy that takes one electron away with all orbitals
+    /// frozen; for an open shell, the mean of that over the ion's terms by their parentage.
+    /// </summary>
+    public double Energy { get; }
+
+    /// <summary>⟨r⟩.</summary>
+    public double MeanRadius => moments[MaxPower + 1].GetValueOrDefault();
+
+    internal Subshell Subshell { get; }
+
+    internal RadialFunction Function { get; }
+
+    /// <summary>Per electron.</summary>
+    internal double KineticEnergy { get; }
+
+    /// <summary>⟨r^power⟩ for a power from −3 to 3; null where it diverges.</summary>
+    public double? Moment(int power)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(power, -MaxPower);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(power, MaxPower);
+        return moments[MaxPower + power];
+    }
+
+    /// <summary>P(r).</summary>
+    /// <param name="r">The radius in bohr, 0 or more.</param>
+    public double At(double r)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(r);
+        return Function.At(r);
+    }
+}

@@ -1,0 +1,66 @@
+using Hartree.Numerics;
+
+namespace Hartree.Atoms.Radial;
+
+/// <summary>
+/// Values and slopes of a set of functions at the points of a grid. Each cell holds the <paramref name="width"/> functions
+/// from <c>first[cell]</c> on; the others vanish there.
+/// </summary>
+internal sealed class FunctionTable(RadialGrid grid, int[] first, int width)
+{
+    private const int Points = RadialGrid.PointsPerCell;
+
+    private readonly Matrix values = new(grid.Cells, width * Points), slopes = new(grid.Cells, width * Points);
+
+    /// <summary>Laid out [function][point].</summary>
+    public Span<double> Values(int cell) => values[cell];
+
+    public Span<double> Slopes(int cell) => slopes[cell];
+
+    /// <summary>Σ c_j χ_j and its slope on the grid.</summary>
+    public void Combine(ReadOnlySpan<double> coefficients, Span<double> value, Span<double> slope)
+    {
+        for (int cell = 0; cell < grid.Cells; cell++)
+        {
+            var local = coefficients.Slice(first[cell], width);
+            CellKernels.Combine(local, values[cell], value[(cell * Points)..]);
+            CellKernels.Combine(local, slopes[cell], slope[(cell * Points)..]);
+        }
+    }
+
+    /// <summary>result_j = Σ_points (f χ_j + g χ_j′), where f and g already hold the quadrature weights.</summary>
+    public void Project(ReadOnlySpan<double> f, ReadOnlySpan<double> g, Span<double> result)
+    {
+        result.Clear();
+        for (int cell = 0; cell < grid.Cells; cell++)
+            CellKernels.AddProjections(f[(cell * Points)..], values[cell], g[(cell * Points)..], slopes[cell], result.Slice(first[cell], width));
+    }
+
+    /// <summary>result[i, j] = ∫ (χ_(skip+i) V χ_(skip+j) + stiffness χ′_(skip+i) χ′_(skip+j)) dr, for as many functions as the result has rows.</summary>
+    public void Integrals(ReadOnlySpan<double> potential, double stiffness, int skip, Matrix result)
+    {
+        result.Clear();
+        Span<double> f = stackalloc double[Points], g = stackalloc double[Points], weighted = stackalloc double[Points];
+        for (int cell = 0; cell < grid.Cells; cell++)
+        {
+            ReadOnlySpan<double> w = grid.Weights.AsSpan(cell * Points, Points);
+            weighted.Clear();
+            VectorMath.AddProduct(1, w, potential[(cell * Points)..], weighted);
+            int offset = first[cell] - skip, end = Math.Min(width, result.Rows - offset);
+            for (int i = Math.Max(0, -offset); i < end; i++)
+            {
+                ReadOnlySpan<double> value = values[cell][(i * Points)..], slope = slopes[cell][(i * Points)..];
+                f.Clear();
+                g.Clear();
+                VectorMath.AddProduct(1, weighted, value, f);
+                VectorMath.AddProduct(stiffness, w, slope, g);
+                CellKernels.AddProjections(f, value, g, slope, result[offset + i][(offset + i)..(offset + end)]);
+            }
+        }
+        for (int i = 0; i < result.Rows; i++)
+        {
+            for (int j = i + 1; j < Math.Min(i + width, result.Rows); j++)
+                result[j, i] = result[i, j];
+        }
+    }
+}

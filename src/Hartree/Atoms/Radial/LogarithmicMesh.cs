@@ -1,0 +1,112 @@
+namespace Hartree.Atoms.Radial;
+
+/// <summary>A coarse mesh r_i = r_0 e^(ih), on which Numerov's method gives rough bound states in microseconds.</summary>
+internal sealed class LogarithmicMesh
+{
+    private readonly double[] factor, amplitude;
+
+    public LogarithmicMesh(double first, double last, double step)
+    {
+        Step = step;
+        R = new double[(int)(Math.Log(last / first) / step) + 2];
+        R[0] = first;
+        double ratio = Math.Exp(step);
+        for (int i = 1; i < R.Length; i++)
+            R[i] = R[i - 1] * ratio;
+        factor = new double[R.Length];
+        amplitude = new double[R.Length];
+    }
+
+    public double Step { get; }
+
+    public double[] R { get; }
+
+    /// <summary>Linear in ln r between the points, and constant beyond the ends.</summary>
+    public double Interpolate(double[] values, double r)
+    {
+        double x = Math.Clamp(Math.Log(r / R[0]) / Step, 0, R.Length - 1.000001);
+        int i = (int)x;
+        return values[i] + (x - i) * (values[i + 1] - values[i]);
+    }
+
+    /// <summary>The charge inside r plus r times the potential of the charge outside: r Y⁰(r), for a radial density P².</summary>
+    public void ScreeningCharge(double[] density, double[] result)
+    {
+        double inside = 0, outside = 0;
+        for (int i = 0; i < R.Length; i++)
+            result[i] = inside += density[i] * R[i] * Step;
+        for (int i = R.Length - 1; i >= 0; i--)
+        {
+            result[i] += R[i] * outside;
+            outside += density[i] * Step;
+        }
+    }
+
+    /// <summary>Finds the level with the given l and nodes in V = −charge(r)/r, from a negative guess of its energy, and writes its P².</summary>
+    public double BoundState(double[] charge, int l, int nodes, double energy, double[] density)
+    {
+        double low = double.NegativeInfinity, high = 0;
+        for (int shot = 0; shot < 100; shot++)
+        {
+            int excess = Shoot(charge, l, nodes, energy, density, out double correction);
+            if (excess == 0 && Math.Abs(correction) < 3e-3 * -energy / (nodes + l + 1))
+                return energy + correction;
+            if (excess > 0 || (excess == 0 && correction < 0))
+                high = energy;
+            else
+                low = energy;
+            energy += correction;
+            if (excess != 0 || energy <= low || energy >= high)
+                energy = high == 0 ? 0.5 * low : double.IsInfinity(low) ? 2 * high : -Math.Sqrt(low * high);
+        }
+        return energy;
+    }
+
+    // With u = P/√r and x = ln r, u″ = [(l + ½)² − 2 r charge − 2 r² E] u. Integrates outward and inward to the last turning point.
+    // Returns the surplus of nodes; if there is none, the kink at that point gives the correction to E.
+    private int Shoot(double[] charge, int l, int nodes, double energy, double[] density, out double correction)
+    {
+        double[] r = R, f = factor, w = amplitude;
+        double barrier = (l + 0.5) * (l + 0.5), h2 = Step * Step / 12;
+        int turning = 0, end = 0;
+        for (; end < r.Length - 1; end++)
+        {
+            f[end] = 1 - h2 * (barrier - 2 * r[end] * (charge[end] + r[end] * energy));
+            turning = f[end] > 1 ? end : turning;
+            if (f[end] < 0.6)
+                break;
+        }
+        correction = 0;
+        if (turning < 2)
+            return -1;
+        if (turning > end - 3)
+            return 1;
+        w[0] = 1e-100 * f[0];
+        w[1] = 1e-100 * f[1] * Math.Exp((l + 0.5) * Step - charge[0] * (r[1] - r[0]) / (l + 1));
+        int found = 0;
+        for (int i = 1; i < turning; i++)
+        {
+            w[i + 1] = (12 / f[i] - 10) * w[i] - w[i - 1];
+            found += w[i + 1] < 0 != w[i] < 0 ? 1 : 0;
+        }
+        if (found != nodes)
+            return found - nodes;
+        // Inward, the ratio of neighbours is carried, which cannot overflow.
+        w[end] = 0;
+        for (int i = end - 1; i > turning; i--)
+            w[i] = 1 / (12 / f[i] - 10 - w[i + 1]);
+        double scale = 1 / w[turning], norm = 0;
+        double kink = w[turning + 1] + w[turning - 1] * scale - (12 / f[turning] - 10);
+        Array.Clear(density);
+        for (int i = 0; i < end && (i <= turning || w[i - 1] > 1e-20); i++)
+        {
+            w[i] *= i <= turning ? scale : w[i - 1];
+            double u = w[i] / f[i];
+            density[i] = u * u * r[i];
+            norm += density[i] * r[i] * Step;
+        }
+        Numerics.VectorMath.Scale(1 / norm, density);
+        correction = -kink / (2 * Step * norm);
+        return 0;
+    }
+}

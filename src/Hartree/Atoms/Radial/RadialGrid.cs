@@ -1,0 +1,100 @@
+using System.Numerics.Tensors;
+using Hartree.Numerics;
+
+namespace Hartree.Atoms.Radial;
+
+/// <summary>The quadrature for all radial integrals: twelve Gauss points in each cell between rising breakpoints, from r = 0. In bohr.</summary>
+internal sealed class RadialGrid
+{
+    public const int PointsPerCell = CellKernels.Points;
+
+    private static readonly GaussLegendre Rule = new(PointsPerCell);
+    private static readonly Matrix Inward = Rule.RunningIntegral(), Outward = Inward.Transposed(), Derivative = Rule.Derivative();
+
+    // Tables of r^p and w r^p, made on first use. A race between threads only makes one twice.
+    private const int MaxPower = 64;
+    private readonly double[]?[] powers = new double[2 * MaxPower + 1][], weightedPowers = new double[2 * MaxPower + 1][];
+
+    public RadialGrid(double[] breakpoints)
+    {
+        Breakpoints = breakpoints;
+        R = new double[Cells * PointsPerCell];
+        Weights = new double[R.Length];
+        for (int cell = 0, i = 0; cell < Cells; cell++)
+        {
+            double width = breakpoints[cell + 1] - breakpoints[cell];
+            for (int p = 0; p < PointsPerCell; p++, i++)
+                (R[i], Weights[i]) = (breakpoints[cell] + width * Rule.Nodes[p], width * Rule.Weights[p]);
+        }
+    }
+
+    public double[] Breakpoints { get; }
+
+    public double[] R { get; }
+
+    public double[] Weights { get; }
+
+    public int Cells => Breakpoints.Length - 1;
+
+    public int Length => R.Length;
+
+    public double Box => Breakpoints[^1];
+
+    public double[][] NewFunctions(int count) => VectorMath.NewRows(count, Length);
+
+    /// <summary>r^p at the points.</summary>
+    public double[] Power(int p)
+    {
+        if (powers[MaxPower + p] is { } known)
+            return known;
+        var table = new double[Length];
+        if (p == 0)
+            Array.Fill(table, 1);
+        else if (p > 0)
+            TensorPrimitives.Multiply(Power(p - 1), R, table);
+        else
+            TensorPrimitives.Divide(Power(p + 1), R, table);
+        return powers[MaxPower + p] = table;
+    }
+
+    /// <summary>The derivative of a function that is close to a polynomial in each cell.</summary>
+    public void Differentiate(ReadOnlySpan<double> function, Span<double> result)
+    {
+        for (int cell = 0; cell < Cells; cell++)
+        {
+            var local = result.Slice(cell * PointsPerCell, PointsPerCell);
+            CellKernels.Combine(function.Slice(cell * PointsPerCell, PointsPerCell), Derivative.Data, local);
+            VectorMath.Scale(1 / (Breakpoints[cell + 1] - Breakpoints[cell]), local);
+        }
+    }
+
+    /// <summary>∫ a r^p b dr.</summary>
+    public double Integral(ReadOnlySpan<double> a, ReadOnlySpan<double> b, int p = 0) => VectorMath.Dot(a, b, WeightedPower(p));
+
+    /// <summary>∫ a b c dr.</summary>
+    public double Integral(ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c) => VectorMath.Dot(a, b, c, Weights);
+
+    /// <summary>result += factor Y^k_ab, where Y^k_ab(r) = ∫ a(s) b(s) r_&lt;^k / r_&gt;^(k+1) ds.</summary>
+    public void AddPotential(double factor, int k, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result)
+    {
+        AddInnerIntegral(factor, k, -k - 1, a, b, result);
+        AddOuterIntegral(factor, -k - 1, k, a, b, result);
+    }
+
+    /// <summary>result += factor r^outside ∫₀^r a b s^inside ds.</summary>
+    public void AddInnerIntegral(double factor, int inside, int outside, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result) =>
+        CellKernels.AddRunningIntegral(factor, a, b, WeightedPower(inside), Power(outside), Outward.Data, outward: true, result);
+
+    /// <summary>result += factor r^outside ∫_r^∞ a b s^inside ds.</summary>
+    public void AddOuterIntegral(double factor, int inside, int outside, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result) =>
+        CellKernels.AddRunningIntegral(factor, a, b, WeightedPower(inside), Power(outside), Inward.Data, outward: false, result);
+
+    private double[] WeightedPower(int p)
+    {
+        if (weightedPowers[MaxPower + p] is { } known)
+            return known;
+        var table = new double[Length];
+        TensorPrimitives.Multiply(Power(p), Weights, table);
+        return weightedPowers[MaxPower + p] = table;
+    }
+}

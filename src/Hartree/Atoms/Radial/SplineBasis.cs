@@ -1,0 +1,71 @@
+using Hartree.Numerics;
+
+namespace Hartree.Atoms.Radial;
+
+/// <summary>
+/// B-splines, made orthonormal by the Cholesky factor of their overlap. Leaving out the first l + 1 makes P vanish as r^(l+1),
+/// and leaving out the last makes it vanish at the wall.
+/// </summary>
+internal sealed class SplineBasis : RadialBasis
+{
+    private readonly FunctionTable table;
+    private readonly BandCholesky overlap;
+    private readonly int end;
+
+    public SplineBasis(BSplines splines)
+        : base(new RadialGrid(splines.Breakpoints))
+    {
+        Splines = splines;
+        end = splines.Count - 1;
+        table = new FunctionTable(Grid, [.. Enumerable.Range(0, Grid.Cells)], splines.Order);
+        for (int cell = 0; cell < Grid.Cells; cell++)
+            splines.Tabulate(cell, Grid.R.AsSpan(cell * RadialGrid.PointsPerCell, RadialGrid.PointsPerCell), table.Values(cell), table.Slopes(cell));
+        var products = new Matrix(end, end);
+        table.Integrals(Grid.Power(0), 0, 0, products);
+        overlap = new BandCholesky(products, splines.Order);
+    }
+
+    public BSplines Splines { get; }
+
+    public override string Description =>
+        FormattableString.Invariant($"{Splines.Count} B-splines of order {Splines.Order} in a box of {Grid.Box:0.0##} bohr");
+
+    public override int Size(int l) => end - First(l);
+
+    public override void Tabulate(int l, ReadOnlySpan<double> coefficients, Span<double> value, Span<double> slope)
+    {
+        Span<double> raw = stackalloc double[Splines.Count];
+        ToSplines(l, coefficients, raw);
+        table.Combine(raw, value, slope);
+    }
+
+    public override void Project(int l, ReadOnlySpan<double> f, ReadOnlySpan<double> g, Span<double> result)
+    {
+        Span<double> raw = stackalloc double[Splines.Count];
+        table.Project(f, g, raw);
+        raw[First(l)..end].CopyTo(result);
+        overlap.Solve(First(l), result);
+    }
+
+    public override void LocalOperator(int l, ReadOnlySpan<double> potential, Matrix result)
+    {
+        table.Integrals(potential, 0.5, First(l), result);
+        overlap.Transform(First(l), result);
+    }
+
+    public override RadialFunction Function(int l, ReadOnlySpan<double> coefficients)
+    {
+        var raw = new double[Splines.Count];
+        ToSplines(l, coefficients, raw);
+        return new SplineFunction(Splines, raw);
+    }
+
+    private static int First(int l) => l + 1;
+
+    // The destination must hold zeros.
+    private void ToSplines(int l, ReadOnlySpan<double> coefficients, Span<double> raw)
+    {
+        coefficients.CopyTo(raw[First(l)..end]);
+        overlap.SolveTransposed(First(l), raw[First(l)..end]);
+    }
+}

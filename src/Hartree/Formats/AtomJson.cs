@@ -1,0 +1,79 @@
+using Hartree.Atoms;
+using Hartree.Chemistry;
+
+namespace Hartree.Formats;
+
+/// <summary>The JSON of a solved atom. Scripts rely on these names: add to them, and never change one. docs/json.md describes them.</summary>
+internal sealed class AtomJson(AtomResult result)
+{
+    public string Species => result.Atom.Species.ToString();
+
+    public double NuclearCharge => result.Atom.NuclearCharge;
+
+    public int Electrons => result.Atom.Species.Electrons;
+
+    public string Configuration => result.Atom.Configuration;
+
+    public string ConfigurationSource => result.Atom.Origin switch
+    {
+        StateOrigin.Observed => "observed",
+        StateOrigin.Rule => "rule",
+        _ => "given",
+    };
+
+    public string Term => result.Atom.Term;
+
+    public bool Converged => result.Converged;
+
+    public string? Failure => result.Failure;
+
+    public int Iterations => result.Iterations;
+
+    public AtomEnergyJson Energy => new(result);
+
+    public double VirialRatio => result.VirialRatio;
+
+    public int BasisFunctions => result.BasisFunctions;
+
+    public IEnumerable<AtomicOrbitalJson> Orbitals => result.Orbitals.Select(o => new AtomicOrbitalJson(o));
+
+    public IReadOnlyList<Check> Checks => result.Checks;
+
+    public IReadOnlyList<string> Notes => result.Notes;
+
+    public IReadOnlyList<Iteration> History => result.History;
+}
+
+internal sealed class AtomEnergyJson(AtomResult result)
+{
+    public double Total => result.Energy;
+
+    public double TotalEv => result.Energy * Units.ElectronVoltsPerHartree;
+
+    public double Kinetic => result.Parts.Kinetic;
+
+    public double Potential => result.Parts.Potential;
+
+    public double NuclearAttraction => result.Parts.NuclearAttraction;
+
+    public double ElectronRepulsion => result.Parts.ElectronRepulsion;
+}
+
+internal sealed class AtomicOrbitalJson(AtomicOrbital orbital)
+{
+    public string Label => orbital.Label;
+
+    public int N => orbital.N;
+
+    public int L => orbital.L;
+
+    public double Occupation => orbital.Occupation;
+
+    public double Energy => orbital.Energy;
+
+    public double MeanR => orbital.MeanRadius;
+
+    public double? MeanInverseR => orbital.Moment(-1);
+
+    public double? MeanRSquared => orbital.Moment(2);
+}

@@ -1,0 +1,77 @@
+namespace Hartree.Numerics;
+
+/// <summary>
+/// S = U Uᵀ for a positive definite band matrix, with U upper triangular. Factoring from the last row up makes every trailing block
+/// of U the factor of the same block of S, so one factorisation serves a basis from which leading functions are dropped.
+/// Each method takes the index at which that block starts.
+/// </summary>
+internal sealed class BandCholesky
+{
+    // Row i holds U[i, i], U[i, i + 1], ..., with the diagonal element inverted.
+    private readonly Matrix band;
+
+    /// <param name="matrix">S.</param>
+    /// <param name="bandWidth">The number of diagonals from the main one outward that are not zero.</param>
+    public BandCholesky(Matrix matrix, int bandWidth)
+    {
+        band = new Matrix(matrix.Rows, bandWidth);
+        for (int i = matrix.Rows - 1; i >= 0; i--)
+        {
+            int width = Width(i);
+            for (int d = width - 1; d >= 0; d--)
+            {
+                double rest = matrix[i, i + d] - VectorMath.Dot(band[i][(d + 1)..width], band[i + d][1..]);
+                band[i, d] = d > 0 ? rest * band[i + d, 0] : 1 / Math.Sqrt(rest);
+            }
+        }
+    }
+
+    /// <summary>x becomes U⁻¹ x.</summary>
+    public void Solve(int start, Span<double> x)
+    {
+        for (int i = x.Length - 1; i >= 0; i--)
+        {
+            var row = band[start + i][..Width(start + i)];
+            double sum = x[i];
+            for (int d = row.Length - 1; d > 0; d--)
+                sum -= row[d] * x[i + d];
+            x[i] = sum * row[0];
+        }
+    }
+
+    /// <summary>x becomes U⁻ᵀ x.</summary>
+    public void SolveTransposed(int start, Span<double> x)
+    {
+        for (int i = 0; i < x.Length; i++)
+        {
+            var row = band[start + i][..Width(start + i)];
+            double value = x[i] *= row[0];
+            for (int d = 1; d < row.Length; d++)
+                x[i + d] -= row[d] * value;
+        }
+    }
+
+    /// <summary>A symmetric A becomes U⁻¹ A U⁻ᵀ.</summary>
+    public void Transform(int start, Matrix a)
+    {
+        SolveColumns(start, a);
+        for (int i = 0; i < a.Rows; i++)
+        {
+            for (int j = 0; j < i; j++)
+                (a[i, j], a[j, i]) = (a[j, i], a[i, j]);
+        }
+        SolveColumns(start, a);
+    }
+
+    private void SolveColumns(int start, Matrix a)
+    {
+        for (int i = a.Rows - 1; i >= 0; i--)
+        {
+            for (int d = Width(start + i) - 1; d > 0; d--)
+                VectorMath.AddScaled(-band[start + i, d], a[i + d], a[i]);
+            VectorMath.Scale(band[start + i, 0], a[i]);
+        }
+    }
+
+    private int Width(int row) => Math.Min(band.Columns, band.Rows - row);
+}

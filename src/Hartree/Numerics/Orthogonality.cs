@@ -1,0 +1,44 @@
+namespace Hartree.Numerics;
+
+/// <summary>Makes and measures orthonormal sets of rows.</summary>
+internal static class Orthogonality
+{
+    /// <summary>Removes from a vector its parts along orthonormal rows.</summary>
+    public static void ProjectOut(Matrix rows, Span<double> vector)
+    {
+        for (int i = 0; i < rows.Rows; i++)
+            VectorMath.AddScaled(-VectorMath.Dot(rows[i], vector), rows[i], vector);
+    }
+
+    /// <summary>Gram–Schmidt in the given order of rows. Returns the least length that a row kept: near 0, the rows were dependent.</summary>
+    public static double Schmidt(Matrix rows, ReadOnlySpan<int> order)
+    {
+        double least = double.PositiveInfinity;
+        for (int i = 0; i < order.Length; i++)
+        {
+            var row = rows[order[i]];
+            // The second pass removes what rounding left of a large overlap.
+            for (int pass = 0; pass < 2; pass++)
+            {
+                foreach (int earlier in order[..i])
+                    VectorMath.AddScaled(-VectorMath.Dot(rows[earlier], row), rows[earlier], row);
+            }
+            double length = VectorMath.Norm(row);
+            least = Math.Min(least, length);
+            VectorMath.Scale(1 / length, row);
+        }
+        return least;
+    }
+
+    /// <summary>The largest element of |C Cᵀ − 1|.</summary>
+    public static double Error(Matrix rows)
+    {
+        double error = 0;
+        for (int i = 0; i < rows.Rows; i++)
+        {
+            for (int j = 0; j <= i; j++)
+                error = Math.Max(error, Math.Abs(VectorMath.Dot(rows[i], rows[j]) - (i == j ? 1 : 0)));
+        }
+        return error;
+    }
+}

@@ -1,0 +1,67 @@
+using Hartree.Atoms;
+using Hartree.Chemistry;
+using static Hartree.Reports.Digits;
+
+namespace Hartree.Reports;
+
+/// <summary>What a person reads about one solved atom.</summary>
+internal static class AtomReport
+{
+    public static IEnumerable<Section> Of(AtomResult result)
+    {
+        yield return new Heading(Title(result.Atom));
+        if (!result.Converged)
+            yield return new Paragraph($"NOT CONVERGED. {result.Failure} The numbers below are not a solution.");
+        yield return Energies(result);
+        yield return Orbitals(result);
+        yield return new Paragraph(string.Join('\n', Notes(result)));
+    }
+
+    public static int EnergyDecimals(AtomResult result) => result.Options.Precision == Precision.High ? 12 : 8;
+
+    private static string Title(Atom atom)
+    {
+        var state = atom.Members[0].State;
+        string term = state.Term is null ? "configuration average" : state.Coupling;
+        string ground = atom.Origin == StateOrigin.Given ? "" : atom.Term == new Atom(atom.Species).Term ? ", ground state" : ", ground configuration";
+        return $"{atom.Species} ({atom.Species.Element.Name}, Z = {Short(atom.NuclearCharge)})  {state.Configuration.Compact}  {term}{ground}";
+    }
+
+    private static Table Energies(AtomResult result)
+    {
+        string[] Row(string label, double energy) => [label, Fixed(energy, EnergyDecimals(result)), Fixed(energy * Units.ElectronVoltsPerHartree, 6)];
+        return new Table([new("Energy", IsText: true), new("hartree"), new("eV")],
+        [
+            Row("Total, E", result.Energy),
+            Row("Kinetic, T", result.Parts.Kinetic),
+            Row("Potential, V", result.Parts.Potential),
+            Row("  nuclear attraction", result.Parts.NuclearAttraction),
+            Row("  electron repulsion", result.Parts.ElectronRepulsion),
+            ["Virial ratio, V/T", Fixed(result.VirialRatio, EnergyDecimals(result)), ""],
+        ]);
+    }
+
+    private static Table Orbitals(AtomResult result) => new(
+        [new("Orbital", IsText: true), new("occupation"), new("energy/hartree"), new("<r>/bohr"), new("<1/r>"), new("<r^2>")],
+        [.. result.Orbitals.Select(o => new[]
+        {
+            o.Label, Short(o.Occupation), Flexible(o.Energy, 6), Flexible(o.MeanRadius, 6), Flexible(o.Moment(-1), 6), Flexible(o.Moment(2), 6),
+        })]);
+
+    private static IEnumerable<string> Notes(AtomResult result)
+    {
+        if (result.Orbitals.Any(o => o.Occupation != o.Subshell.Capacity))
+        {
+            yield return "An orbital's energy is per electron: minus the energy that removes one with all orbitals frozen. "
+                + "For an open shell that is a mean over the terms of the ion, weighted by their parentage.";
+        }
+        foreach (string note in result.Notes)
+            yield return note;
+        yield return $"{(result.Converged ? "Converged in" : "Stopped after")} {result.Iterations} iterations; {result.Basis.Description}.";
+        foreach (var group in result.Checks.GroupBy(c => c.Passed))
+        {
+            var checks = group.Select(c => c.Limit == 0 ? c.Name : $"{c.Name} {Scientific(c.Value, 1)}");
+            yield return $"Checks {(group.Key ? "passed" : "FAILED")}: {string.Join(", ", checks)}.";
+        }
+    }
+}

@@ -1,0 +1,21 @@
+using System.Globalization;
+
+namespace Hartree.Reports;
+
+/// <summary>Numbers as reports print them, the same in every culture. A missing or undefined value is a dash.</summary>
+internal static class Digits
+{
+    public static string Fixed(double? value, int decimals) => Format(value, $"F{decimals}");
+
+    /// <summary>With a fixed number of decimals, unless that would leave too few digits or far too many.</summary>
+    public static string Flexible(double? value, int decimals) =>
+        value is { } x && x != 0 && Math.Abs(x) is < 1e-3 or >= 1e6 ? Scientific(x, decimals - 1) : Fixed(value, decimals);
+
+    public static string Scientific(double? value, int decimals) => Format(value, $"0.{new string('0', decimals)}e+00");
+
+    /// <summary>As short as it can be, up to ten digits: for occupations and for numbers that the user gave.</summary>
+    public static string Short(double? value) => Format(value, "G10");
+
+    private static string Format(double? value, string format) =>
+        value is { } x && double.IsFinite(x) ? x.ToString(format, CultureInfo.InvariantCulture) : "-";
+}

@@ -1,0 +1,33 @@
+using Hartree.Atoms;
+using Hartree.Chemistry;
+using static Hartree.Reports.Digits;
+
+namespace Hartree.Reports;
+
+/// <summary>Several solved atoms, one row each.</summary>
+internal static class SpeciesTable
+{
+    private const string RuleMark = "by rule";
+
+    private static readonly Column[] Columns =
+    [
+        new("Z"), new("Species", IsText: true), new("Configuration", IsText: true), new("Term", IsText: true),
+        new("E/hartree"), new("E/eV"), new("V/T"), new("Iterations"), new("Note", IsText: true),
+    ];
+
+    public static string[] Row(AtomResult result) =>
+    [
+        Short(result.Atom.NuclearCharge), result.Atom.Species.ToString(),
+        string.Join(" + ", result.Atom.Members.Select(m => m.State.Configuration.Compact).Distinct()), result.Atom.Term,
+        Fixed(result.Energy, AtomReport.EnergyDecimals(result)), Fixed(result.Energy * Units.ElectronVoltsPerHartree, 4),
+        Fixed(result.VirialRatio, 7), Short(result.Iterations),
+        !result.Converged ? "FAILED" : result.Atom.Origin == StateOrigin.Rule ? RuleMark : "",
+    ];
+
+    public static IEnumerable<Section> Of(IReadOnlyList<string[]> rows)
+    {
+        yield return new Table(Columns, rows);
+        if (rows.Any(row => row[^1] == RuleMark))
+            yield return new Paragraph($"{RuleMark}: the configuration comes from theory or a filling rule, not from observation.");
+    }
+}

@@ -1,0 +1,27 @@
+using Hartree.Numerics;
+
+namespace Hartree.Scf;
+
+/// <summary>
+/// All that a solver knows of a system: an energy as a function of orthonormal orbitals. Orbitals are one matrix per block, a row each.
+/// The Fock operator F_a is per electron, so that ∂E/∂c_a = 2 q_a F_a c_a. Members after <see cref="Evaluate"/> refer to its last call.
+/// </summary>
+internal interface IScfModel
+{
+    IReadOnlyList<Block> Blocks { get; }
+
+    /// <summary>Whether the energy stays the same when two occupied orbitals are rotated into each other.</summary>
+    bool IsInvariant(int block, int a, int b);
+
+    /// <summary>Returns the energy, and writes F_a c_a for every orbital.</summary>
+    double Evaluate(Matrix[] orbitals, Matrix[] applied);
+
+    /// <summary>d²E/dθ² for c_a → c_a cos θ + c_b sin θ, c_b → c_b cos θ − c_a sin θ.</summary>
+    double RotationCurvature(int block, int a, int b);
+
+    /// <summary>The Fock operator of one orbital as a matrix, such that its empty levels are those of that electron. May be costly.</summary>
+    void OrbitalOperator(int block, int orbital, Matrix result);
+
+    /// <summary>A cheap operator whose empty levels are roughly those of the block's lower orbitals.</summary>
+    void ApproximateOperator(int block, Matrix result);
+}

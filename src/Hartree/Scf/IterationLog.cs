@@ -1,0 +1,19 @@
+namespace Hartree.Scf;
+
+/// <summary>The history of a whole solve and its budget of iterations, across solvers and bases.</summary>
+internal sealed class IterationLog(int maxIterations, IProgress<Iteration>? progress = null, CancellationToken cancellation = default)
+{
+    private readonly List<Iteration> entries = new(64);
+
+    public IReadOnlyList<Iteration> Entries => entries;
+
+    /// <summary>Entry 0 is the guess, and costs no iteration.</summary>
+    public bool MayContinue => entries.Count <= maxIterations;
+
+    public void Add(double energy, double error, string method)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        entries.Add(new Iteration(entries.Count, energy, error, method));
+        progress?.Report(entries[^1]);
+    }
+}

@@ -1,0 +1,130 @@
+using Hartree.Numerics;
+
+namespace Hartree.Scf;
+
+/// <summary>
+/// An approximate inverse of the orbital Hessian, which turns a gradient into a step. Toward an empty level it divides by the gap to
+/// that level; between occupied orbitals, by the curvature of their rotation. The gap is made negative for the levels that must lie
+/// below an orbital, so that the step seeks the stationary point that was asked for and not the minimum.
+/// </summary>
+internal sealed class Preconditioner
+{
+    private readonly ScfState state;
+    private readonly EmptyLevels[] shared;
+    private readonly EmptyLevels?[][] own;
+    private readonly Matrix[] curvatures;
+    private readonly double[] residual;
+
+    /// <param name="state">The run to follow.</param>
+    /// <param name="ownOperators">Give every open shell its exact operator; otherwise only orbitals above an empty level have one.</param>
+    /// <param name="guessed">The empty levels of the operators that gave the orbitals, if there were such: they save a diagonalisation.</param>
+    public Preconditioner(ScfState state, bool ownOperators, EmptyLevels?[]? guessed = null)
+    {
+        this.state = state;
+        var blocks = state.Model.Blocks;
+        shared = new EmptyLevels[blocks.Count];
+        own = new EmptyLevels?[blocks.Count][];
+        curvatures = new Matrix[blocks.Count];
+        int largest = 0;
+        for (int b = 0; b < blocks.Count; b++)
+        {
+            var slots = blocks[b].Orbitals;
+            shared[b] = guessed?[b] ?? new EmptyLevels(blocks[b]);
+            own[b] = new EmptyLevels?[slots.Length];
+            for (int a = 0; a < slots.Length; a++)
+            {
+                if (!slots[a].IsFrozen && (slots[a].EmptyLevelsBelow > 0 || (ownOperators && a == slots.Length - 1)))
+                    own[b][a] = new EmptyLevels(blocks[b]);
+            }
+            curvatures[b] = new Matrix(slots.Length, slots.Length);
+            largest = Math.Max(largest, blocks[b].Size);
+            Refresh(b, keepShared: guessed?[b] is not null);
+        }
+        residual = new double[largest];
+    }
+
+    /// <summary>Rebuilds a block's levels and curvatures at the present orbitals.</summary>
+    public void Refresh(int block, bool keepShared = false)
+    {
+        var model = state.Model;
+        var slots = model.Blocks[block].Orbitals;
+        bool sharedIsUsed = false;
+        for (int a = 0; a < slots.Length; a++)
+        {
+            if (slots[a].IsFrozen)
+                continue;
+            if (own[block][a] is { } levels)
+            {
+                model.OrbitalOperator(block, a, levels.Operator);
+                levels.Diagonalise(state.Orbitals[block]);
+            }
+            else
+            {
+                sharedIsUsed = true;
+            }
+            for (int b = 0; b < a; b++)
+            {
+                if (!slots[b].IsFrozen && !model.IsInvariant(block, a, b))
+                    curvatures[block][a, b] = model.RotationCurvature(block, a, b);
+            }
+        }
+        if (sharedIsUsed && !keepShared)
+        {
+            model.ApproximateOperator(block, shared[block].Operator);
+            shared[block].Diagonalise(state.Orbitals[block]);
+        }
+    }
+
+    /// <summary>Writes the step from the present orbitals of a block, one row after another.</summary>
+    public void Step(int block, Span<double> step)
+    {
+        var orbitals = state.Orbitals[block];
+        var slots = state.Model.Blocks[block].Orbitals;
+        int n = orbitals.Columns;
+        step.Clear();
+        for (int a = 0; a < slots.Length; a++)
+        {
+            if (!slots[a].IsFrozen)
+                StepTowardEmptyLevels(block, a, step.Slice(a * n, n));
+        }
+        for (int a = 0; a < slots.Length; a++)
+        {
+            for (int b = 0; b < a; b++)
+            {
+                if (slots[a].IsFrozen || slots[b].IsFrozen)
+                    continue;
+                double angle = RotationAngle(block, a, b);
+                VectorMath.AddScaled(angle, orbitals[b], step.Slice(a * n, n));
+                VectorMath.AddScaled(-angle, orbitals[a], step.Slice(b * n, n));
+            }
+        }
+    }
+
+    private void StepTowardEmptyLevels(int block, int a, Span<double> step)
+    {
+        var levels = own[block][a] ?? shared[block];
+        int below = state.Model.Blocks[block].Orbitals[a].EmptyLevelsBelow;
+        var gradient = residual.AsSpan(0, step.Length);
+        state.Applied[block][a].CopyTo(gradient);
+        Orthogonality.ProjectOut(state.Orbitals[block], gradient);
+        double energy = state.Multiplier(block, a, a);
+        // In a Coulomb series, level n is 2|ε|/n from the next.
+        double leastGap = 0.2 * Math.Abs(energy) / (below + 1) + 1e-9;
+        for (int level = 0; level < levels.Count; level++)
+        {
+            double gap = Math.Max(Math.Abs(levels.Energy(level) - energy), leastGap);
+            VectorMath.AddScaled(VectorMath.Dot(gradient, levels.Vector(level)) / (level < below ? gap : -gap), levels.Vector(level), step);
+        }
+        Orthogonality.ProjectOut(state.Orbitals[block], step);
+    }
+
+    private double RotationAngle(int block, int a, int b)
+    {
+        double splitting = state.Multiplier(block, a, a) - state.Multiplier(block, b, b);
+        // Where the energy does not fix the angle, turn to the canonical orbitals, whose Lagrange multiplier ⟨b|F|a⟩ vanishes.
+        if (state.Model.IsInvariant(block, a, b))
+            return 0.5 * Math.Atan2(state.Multiplier(block, a, b) + state.Multiplier(block, b, a), splitting);
+        double curvature = curvatures[block][a, b];
+        return -state.RotationGradient(block, a, b) / Math.CopySign(Math.Max(Math.Abs(curvature), 1e-7 * Math.Abs(splitting) + 1e-12), curvature);
+    }
+}
