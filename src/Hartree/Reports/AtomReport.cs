@@ -29,14 +29,17 @@ internal static class AtomReport
 
     private static Table Energies(AtomResult result)
     {
-        string[] Row(string label, double energy) => [label, Fixed(energy, EnergyDecimals(result)), Fixed(energy * Units.ElectronVoltsPerHartree, 6)];
+        // E is stationary and its parts are not, so they have fewer sure digits: about 8, or 11 at high precision.
+        int decimals = EnergyDecimals(result), sure = Math.Clamp(decimals - 1 - (int)Math.Log10(Math.Abs(result.Energy) + 1), 0, decimals);
+        string[] Row(string label, double energy, int digits) =>
+            [label, Fixed(energy, digits) + new string(' ', decimals - digits), Fixed(energy * Units.ElectronVoltsPerHartree, Math.Max(0, digits - 2)) + new string(' ', decimals - digits)];
         return new Table([new("Energy", IsText: true), new("hartree"), new("eV")],
         [
-            Row("Total, E", result.Energy),
-            Row("Kinetic, T", result.Parts.Kinetic),
-            Row("Potential, V", result.Parts.Potential),
-            Row("  nuclear attraction", result.Parts.NuclearAttraction),
-            Row("  electron repulsion", result.Parts.ElectronRepulsion),
+            Row("Total, E", result.Energy, decimals),
+            Row("Kinetic, T", result.Parts.Kinetic, sure),
+            Row("Potential, V", result.Parts.Potential, sure),
+            Row("  nuclear attraction", result.Parts.NuclearAttraction, sure),
+            Row("  electron repulsion", result.Parts.ElectronRepulsion, sure),
             ["Virial ratio, V/T", Fixed(result.VirialRatio, EnergyDecimals(result)), ""],
         ]);
     }

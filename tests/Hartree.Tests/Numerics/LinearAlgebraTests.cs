@@ -43,6 +43,7 @@ public class LinearAlgebraTests
             double[] x = RandomMatrix(random, 1, n).Data, y = RandomMatrix(random, 1, n).Data, z = RandomMatrix(random, 1, n).Data;
             Assert.Equal(x.Zip(y).Sum(p => p.First * p.Second), VectorMath.Dot(x, y), 1e-14);
             Assert.Equal(x.Zip(y, z).Sum(p => p.First * p.Second * p.Third), VectorMath.Dot(x, y, z), 1e-14);
+            Assert.Equal(x.Zip(y, z).Sum(p => p.First * p.Second * p.Third * p.First), VectorMath.Dot(x, y, z, x), 1e-14);
             double[] sum = [.. z], u = [.. x], v = [.. y];
             VectorMath.AddScaled(2, x, sum);
             VectorMath.AddScaled(3, x, 5, y, sum);

@@ -1,0 +1,23 @@
+using Hartree.Atoms;
+using Hartree.Atoms.Radial;
+using Hartree.Numerics;
+using Hartree.Scf;
+
+namespace Hartree.Tests.Atoms;
+
+/// <summary>Atomic models at their starting orbitals, on a grid that the test picks.</summary>
+internal static class Models
+{
+    public static (AtomicModel Model, ScfState State) Start(Atom atom, int cells = 30, double box = 40)
+    {
+        var functional = new EnergyFunctional(atom.Members);
+        double z = atom.NuclearCharge;
+        double[] breakpoints = [.. Enumerable.Range(0, cells + 1).Select(i => (Math.Pow(1 + z * box, (double)i / cells) - 1) / z)];
+        var model = new AtomicModel(z, functional, new SplineBasis(new BSplines(breakpoints, 11)));
+        var field = new CentralField(z, functional.Subshells, functional.Occupations);
+        var start = StartingOrbitals.For(model, field, new RadialFunction?[functional.Count]);
+        return (model, new ScfState(model, start.Orbitals, new IterationLog(60)));
+    }
+
+    public static bool Converge(ScfState state) => new AndersonSolver(state, new Preconditioner(state, ownOperators: false)).Run(1e-9, 60);
+}

@@ -1,0 +1,81 @@
+using Hartree.Atoms.Radial;
+using Hartree.Numerics;
+
+namespace Hartree.Tests.Atoms.Radial;
+
+public class RadialGridTests
+{
+    private static readonly double[] Breakpoints = [.. Enumerable.Range(0, 41).Select(i => 0.5 * (Math.Exp(0.13 * i) - 1))];
+
+    private static double[] RandomValues(Random random, int count) => [.. Enumerable.Range(0, count).Select(_ => random.NextDouble() - 0.5)];
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void RunningIntegralMatchesPlainLoops(bool outward)
+    {
+        var random = new Random(4);
+        const int n = 48;
+        double[] a = RandomValues(random, n), b = RandomValues(random, n), inside = RandomValues(random, n), outside = RandomValues(random, n);
+        double[] matrix = RandomValues(random, 144), before = RandomValues(random, n), result = [.. before];
+        CellKernels.AddRunningIntegral(3, a, b, inside, outside, matrix, outward, result);
+        for (int i = 0; i < n; i++)
+        {
+            double Share(int j) => j / 12 == i / 12 ? matrix[j % 12 * 12 + i % 12] : j < i == outward ? 1 : 0;
+            Assert.Equal(before[i] + 3 * outside[i] * Enumerable.Range(0, n).Sum(j => Share(j) * a[j] * b[j] * inside[j]), result[i], 1e-14);
+        }
+    }
+
+    [Fact]
+    public void CellProductsMatchPlainLoops()
+    {
+        var random = new Random(5);
+        double[] c = RandomValues(random, 7), t = RandomValues(random, 84), u = RandomValues(random, 84), f = RandomValues(random, 12);
+        double[] combined = new double[12], projected = [.. c];
+        CellKernels.Combine(c, t, combined);
+        CellKernels.AddProjections(f, t, combined, u, projected);
+        for (int p = 0; p < 12; p++)
+            Assert.Equal(Enumerable.Range(0, 7).Sum(j => c[j] * t[12 * j + p]), combined[p], 1e-15);
+        for (int j = 0; j < 7; j++)
+            Assert.Equal(c[j] + Enumerable.Range(0, 12).Sum(p => f[p] * t[12 * j + p] + combined[p] * u[12 * j + p]), projected[j], 1e-15);
+    }
+
+    [Fact]
+    public void HydrogenicSlaterIntegralsAreExact()
+    {
+        var grid = new RadialGrid(Breakpoints);
+        double[] s = Array.ConvertAll(grid.R, r => 2 * r * Math.Exp(-r)), p = Array.ConvertAll(grid.R, r => r * r * Math.Exp(-r / 2) / Math.Sqrt(24));
+        double Slater(int k, double[] a, double[] b, double[] c, double[] d)
+        {
+            var potential = new double[grid.Length];
+            grid.AddPotential(1, k, a, b, potential);
+            return grid.Integral(c, potential, d);
+        }
+        Assert.Equal(5.0 / 8, Slater(0, s, s, s, s), 1e-14);
+        Assert.Equal(59.0 / 243, Slater(0, s, s, p, p), 1e-14);
+        Assert.Equal(112.0 / 2187, Slater(1, s, p, s, p), 1e-14);
+        Assert.Equal(45.0 / 512, Slater(2, p, p, p, p), 1e-14);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(3)]
+    public void SplineBasisIsOrthonormalAndItsFunctionsMatchItsTables(int l)
+    {
+        var basis = new SplineBasis(new BSplines(Breakpoints, 9));
+        double[] c = RandomValues(new Random(6), basis.Size(l)), back = new double[c.Length];
+        double[] value = new double[basis.Grid.Length], slope = new double[value.Length], curvature = new double[value.Length];
+        basis.Tabulate(l, c, value, slope);
+        basis.Grid.Differentiate(slope, curvature);
+        var function = basis.Function(l, c);
+        basis.Expand(l, function, back);
+        for (int j = 0; j < c.Length; j++)
+            Assert.Equal(c[j], back[j], 1e-11);
+        for (int i = 0; i < value.Length; i += 5)
+        {
+            Assert.Equal(value[i], function.At(basis.Grid.R[i]), 1e-11);
+            Assert.Equal(slope[i], function.At(basis.Grid.R[i], 1), 1e-9);
+            Assert.Equal(curvature[i], function.At(basis.Grid.R[i], 2), 1e-6);
+        }
+    }
+}
