@@ -56,7 +56,7 @@ internal sealed class AtomCommand : HartreeCommand
         return solved.All(s => s.Failure is null) ? ExitCode.Success : ExitCode.NotConverged;
     }
 
-    // The shell splits an unquoted Fe III in two. Fe I and Fe V could also be two elements, and are read so.
+    // The shell splits an unquoted Fe III or Fe 2+ in two. Fe I and Fe V could also be two elements, and are read so.
     private static List<Species> ReadSpecies(string[] words, Terminal terminal)
     {
         var all = new List<Species>();
@@ -65,7 +65,9 @@ internal sealed class AtomCommand : HartreeCommand
             bool numeralFollows = i + 1 < words.Length && Element.TryParse(words[i], out _) && words[i + 1].Length > 0 && words[i + 1].All("IVXLC".Contains);
             if (numeralFollows && words[i + 1] is "I" or "V" && words.Length == 2)
                 terminal.Complain($"reading {words[0]} and {words[1]} as two elements; for the spectrum, write \"{words[0]} {words[1]}\" in quotes.");
-            all.AddRange(Species.ParseRange(numeralFollows && !Element.TryParse(words[i + 1], out _) ? $"{words[i]} {words[++i]}" : words[i]));
+            bool chargeFollows = i + 1 < words.Length && words[i + 1].All("0123456789+-".Contains) && words[i + 1].Any("+-".Contains);
+            bool joined = chargeFollows || (numeralFollows && !Element.TryParse(words[i + 1], out _));
+            all.AddRange(Species.ParseRange(joined ? $"{words[i]} {words[++i]}" : words[i]));
         }
         return all;
     }

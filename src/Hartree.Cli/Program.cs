@@ -1,4 +1,12 @@
 using Hartree.Cli;
 
-using var terminal = Terminal.Open();
-return CommandLine.Run(args, terminal);
+try
+{
+    using var terminal = Terminal.Open();
+    return CommandLine.Run(args, terminal);
+}
+catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+{
+    Console.Error.WriteLine($"hartree: cannot write to standard output: {exception.Message}");
+    return ExitCode.BadInput;
+}

@@ -62,9 +62,10 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool styled 
         {
             AnsiConsole.Console.Write(new Text(separator));
             separator = "\n";
-            string plain = PlainText.Render([section]);
-            // A table wider than the window stays plain, because a wrapped cell would split a number in two.
-            if (section is Table table && plain.Split('\n').Max(line => line.Length) + table.Columns.Count + 4 <= AnsiConsole.Profile.Width)
+            var table = (section as Table)?.Narrowed(AnsiConsole.Profile.Width);
+            string plain = PlainText.Render([table ?? section]);
+            // A table too wide for its frame stays plain, because a wrapped cell would split a number in two.
+            if (table is not null && table.Width + table.Columns.Count + 3 <= AnsiConsole.Profile.Width)
                 AnsiConsole.Write(Boxed(table));
             else if (section is Heading)
                 AnsiConsole.Write(new Text(plain, new Style(decoration: Decoration.Bold)));

@@ -46,6 +46,9 @@ internal static class Spelling
         return quoted.Append('\'').ToString();
     }
 
+    /// <summary>"1 iteration", "2 iterations".</summary>
+    public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+
     /// <summary>The text with superscript digits and signs, and the typographic minus and dash, in ASCII.</summary>
     public static string Flatten(string text) => string.Concat(text.Select(c => "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻−–".IndexOf(c) switch
     {

@@ -83,7 +83,14 @@ public sealed class Atom
     internal CoupledState StateOf(string? configuration, string? term)
     {
         var ground = GroundState.Of(Species);
-        var shells = configuration is null ? ground.Configuration : Angular.Configuration.Parse(configuration, Species.Electrons);
-        return Coupling.Of(shells, term ?? (shells == ground.Configuration ? ground.Term : null));
+        try
+        {
+            var shells = configuration is null ? ground.Configuration : Angular.Configuration.Parse(configuration, Species.Electrons);
+            return Coupling.Of(shells, term ?? (shells == ground.Configuration ? ground.Term : null));
+        }
+        catch (InputException exception)
+        {
+            throw new InputException($"{Species}: {exception.Message}");
+        }
     }
 }

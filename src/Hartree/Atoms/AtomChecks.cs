@@ -61,7 +61,7 @@ internal sealed class AtomChecks(AtomicModel model, ScfState state, Tolerances t
     }
 
     /// <summary>The number of orbitals that are not at their place in their spectrum.</summary>
-    /// <param name="exact">Count the levels of each open shell's own operator. Otherwise a right number of nodes is proof enough.</param>
+    /// <param name="exact">Also count the levels of an open d or f shell's own operator when its nodes are right.</param>
     public Check State(bool exact) => new("state", Orbitals().Count(o => !IsInPlace(o.Block, o.Row, exact)), 0);
 
     private bool IsInPlace(int block, int row, bool exact)
@@ -73,8 +73,9 @@ internal sealed class AtomChecks(AtomicModel model, ScfState state, Tolerances t
         double energy = state.Multiplier(block, row, row);
         if (row > 0 && slot.Occupation == model.Blocks[block].Orbitals[row - 1].Occupation && energy < state.Multiplier(block, row - 1, row - 1))
             return false;
-        bool plain = slot.EmptyLevelsBelow == 0 && (!exact || model.Functional.IsClosed(a));
-        if (plain && Nodes(model.Field.Orbitals[a]) == model.Functional.Subshells[a].Nodes)
+        // A d or f electron can have the right nodes in the outer of two wells, and yet a lower level in the inner one.
+        bool twoWells = exact && model.L(block) >= 2 && !model.Functional.IsClosed(a) && slot.EmptyLevelsBelow == 0;
+        if (!twoWells && Nodes(model.Field.Orbitals[a], slot.EmptyLevelsBelow == 0 ? 1e-2 : 1e-4) == model.Functional.Subshells[a].Nodes)
             return true;
         // Exchange and orthogonality can add nodes to a right orbital, so the spectrum decides.
         var levels = new EmptyLevels(model.Blocks[block]);
@@ -83,10 +84,10 @@ internal sealed class AtomChecks(AtomicModel model, ScfState state, Tolerances t
         return levels.CountBelow(energy) == slot.EmptyLevelsBelow;
     }
 
-    // Sign changes between lobes that reach 1 % of the largest.
-    private static int Nodes(double[] p)
+    // Sign changes between lobes that reach a given share of the largest. A Rydberg orbital's inner lobes are very small.
+    private static int Nodes(double[] p, double share)
     {
-        double threshold = 0.01 * Math.Abs(System.Numerics.Tensors.TensorPrimitives.MaxMagnitude<double>(p)), last = 0;
+        double threshold = share * Math.Abs(System.Numerics.Tensors.TensorPrimitives.MaxMagnitude<double>(p)), last = 0;
         int nodes = 0;
         foreach (double value in p)
         {

@@ -55,6 +55,9 @@ public sealed class AtomResult
     /// <summary>What a user of this result should know about it, in sentences.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
+    /// <summary>Whether the failure is that the last electron is not bound.</summary>
+    internal bool IsUnbound => Failure?.Contains("not bound", StringComparison.Ordinal) == true;
+
     internal AtomOptions Options { get; }
 
     internal RadialBasis Basis { get; }

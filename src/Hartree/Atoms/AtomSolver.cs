@@ -95,7 +95,7 @@ internal sealed class AtomSolver
         return failed?.Name switch
         {
             null => null,
-            "gradient" => Invariant($"{atom} did not converge in {log.Entries.Count - 1} iterations: the next step is {failed.Value:0.0e+0}, above {failed.Limit:0e+0}."),
+            "gradient" => Invariant($"{atom} did not converge in {Spelling.Count(log.Entries.Count - 1, "iteration")}: the next step is {failed.Value:0.0e+0}, above {failed.Limit:0e+0}."),
             "state" => $"{atom} converged only to another state: an orbital is not at its place in its spectrum.",
             "tail" => $"{atom} is not bound: its {functional.Subshells[weakest]} orbital reaches the wall of every box that was tried.",
             _ => Invariant($"{atom} failed its {failed.Name} check: the error is {failed.Value:0.0e+0}, above {failed.Limit:0e+0}."),

@@ -25,9 +25,15 @@ internal readonly record struct Species(Element Element, int Charge)
         int letters = plain.TakeWhile(char.IsLetter).Count();
         if (letters == 0)
             throw Error(text, "expected an element and its charge, such as Fe, 26, iron, Fe2+ or O-");
+        // FeIII is a spectrum typed without its space.
+        int symbol = plain[..letters].AsSpan().LastIndexOfAnyExcept("IVXL") + 1;
+        if (symbol > 0 && symbol < letters && !Element.TryParse(plain[..letters], out _) && Element.TryParse(plain[..symbol], out _))
+            letters = symbol;
         var element = Element.Parse(plain[..letters]);
+        if (plain[letters..] is ['-', .. var end] && Element.TryParse(end, out var last))
+            throw Error(text, $"a range is written {element}..{last}");
         int charge = ReadCharge(plain[letters..].TrimStart())
-            ?? throw Error(text, $"expected a charge such as {element}+, {element}2+ or {element}-, or a spectrum such as {element} II");
+            ?? throw Error(text, $"expected a charge after {element}, as in Fe+, Fe2+ or O-, or a spectrum, as in Fe II");
         if (charge >= element.Number)
             throw Error(text, $"no electron is left; the highest charge of {element} is {element.Number - 1}");
         if (charge < LowestCharge)

@@ -11,7 +11,7 @@ internal static class AtomReport
     {
         yield return new Heading(Title(result.Atom));
         if (!result.Converged)
-            yield return new Paragraph($"NOT CONVERGED. {result.Failure} The numbers below are not a solution.");
+            yield return new Paragraph($"FAILED. {result.Failure} The numbers below are not a solution.");
         yield return Energies(result);
         yield return Orbitals(result);
         yield return new Paragraph(string.Join('\n', Notes(result)));
@@ -24,6 +24,7 @@ internal static class AtomReport
         var state = atom.Members[0].State;
         string term = state.Term is null ? "configuration average" : state.Coupling;
         string ground = atom.Origin == StateOrigin.Given ? "" : atom.Term == new Atom(atom.Species).Term ? ", ground state" : ", ground configuration";
+        ground += atom.Origin == StateOrigin.Rule ? " (predicted)" : "";
         return $"{atom.Species} ({atom.Species.Element.Name}, Z = {Short(atom.NuclearCharge)})  {state.Configuration.Compact}  {term}{ground}";
     }
 
@@ -60,7 +61,7 @@ internal static class AtomReport
         }
         foreach (string note in result.Notes)
             yield return note;
-        yield return $"{(result.Converged ? "Converged in" : "Stopped after")} {result.Iterations} iterations; {result.Basis.Description}.";
+        yield return $"{(result.Converged ? "Converged in" : "Stopped after")} {Spelling.Count(result.Iterations, "iteration")}; {result.Basis.Description}.";
         foreach (var group in result.Checks.GroupBy(c => c.Passed))
         {
             var checks = group.Select(c => c.Limit == 0 ? c.Name : $"{c.Name} {Scientific(c.Value, 1)}");

@@ -7,14 +7,23 @@ internal sealed record Heading(string Text) : Section;
 
 internal sealed record Paragraph(string Text) : Section;
 
-/// <summary>Text is set flush left, and numbers flush right.</summary>
-internal readonly record struct Column(string Header, bool IsText = false);
+/// <summary>Text is set flush left, and numbers flush right. An optional column is left out if a terminal is too narrow for it.</summary>
+internal readonly record struct Column(string Header, bool IsText = false, bool IsOptional = false);
 
 /// <summary>If every header is empty, the table is a list of labelled values and has no header line.</summary>
 internal sealed record Table(IReadOnlyList<Column> Columns, IReadOnlyList<string[]> Rows) : Section
 {
     public bool HasHeader => Columns.Any(c => c.Header.Length > 0);
 
-    /// <summary>Rows of a label, a number and its unit.</summary>
-    public static Table Values(IReadOnlyList<string[]> rows) => new([new("", IsText: true), new(""), new("", IsText: true)], rows);
+    /// <summary>The characters across, with two between columns.</summary>
+    public int Width => Columns.Select((column, c) => Rows.Select(row => row[c].Length).Append(column.Header.Length).Max() + 2).Sum() - 2;
+
+    /// <summary>Drops optional columns, the last first, until the table fits or has none left.</summary>
+    public Table Narrowed(int width)
+    {
+        int last = Columns.ToList().FindLastIndex(c => c.IsOptional);
+        return last < 0 || Width <= width
+            ? this
+            : new Table([.. Columns.Where((_, c) => c != last)], [.. Rows.Select(row => row.Where((_, c) => c != last).ToArray())]).Narrowed(width);
+    }
 }

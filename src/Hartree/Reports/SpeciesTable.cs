@@ -11,8 +11,8 @@ internal static class SpeciesTable
 
     private static readonly Column[] Columns =
     [
-        new("Z"), new("Species", IsText: true), new("Configuration", IsText: true), new("Term", IsText: true),
-        new("E/hartree"), new("E/eV"), new("V/T"), new("Iterations"), new("Note", IsText: true),
+        new("Z"), new("Atom", IsText: true), new("Configuration", IsText: true), new("Term", IsText: true),
+        new("E/hartree"), new("E/eV", IsOptional: true), new("V/T", IsOptional: true), new("Iterations", IsOptional: true), new("Note", IsText: true),
     ];
 
     public static string[] Row(AtomResult result) =>
@@ -21,13 +21,13 @@ internal static class SpeciesTable
         string.Join(" + ", result.Atom.Members.Select(m => m.State.Configuration.Compact).Distinct()), result.Atom.Term,
         Fixed(result.Energy, AtomReport.EnergyDecimals(result)), Fixed(result.Energy * Units.ElectronVoltsPerHartree, 4),
         Fixed(result.VirialRatio, 7), Short(result.Iterations),
-        !result.Converged ? "FAILED" : result.Atom.Origin == StateOrigin.Rule ? RuleMark : "",
+        string.Join(", ", new[] { result.Converged ? null : result.IsUnbound ? "NOT BOUND" : "NOT CONVERGED", result.Atom.Origin == StateOrigin.Rule ? RuleMark : null }.OfType<string>()),
     ];
 
     public static IEnumerable<Section> Of(IReadOnlyList<string[]> rows)
     {
         yield return new Table(Columns, rows);
-        if (rows.Any(row => row[^1] == RuleMark))
+        if (rows.Any(row => row[^1].EndsWith(RuleMark, StringComparison.Ordinal)))
             yield return new Paragraph($"{RuleMark}: the configuration comes from theory or a filling rule, not from observation.");
     }
 }

@@ -48,6 +48,8 @@ internal sealed class AndersonSolver
     public bool Run(double tolerance, int maxIterations)
     {
         Gather(anchor);
+        double turned = preconditioner.Held.Length > 0 ? 0.01 : 0;
+        int rounds = 0;
         for (int iteration = 0; ; iteration++)
         {
             RefreshWhereDrifted();
@@ -55,13 +57,30 @@ internal sealed class AndersonSolver
                 preconditioner.Step(b, Part(step, b));
             double error = LongestRow(step);
             state.Record(Name, error);
-            if (error < tolerance)
+            // The held rotations take their turn when all else has settled to well below their last move.
+            bool settled = error < Math.Max(tolerance, 1e-3 * turned);
+            if (error < tolerance && turned < 10 * tolerance)
                 return true;
             if (iteration >= maxIterations || !state.MayContinue || !double.IsFinite(error))
                 return false;
+            if (settled)
+            {
+                turned = RelaxHeldRotations(0.01 * tolerance);
+                maxIterations += turned > 10 * tolerance && ++rounds < 20 ? 6 : 0;
+                continue;
+            }
             Move(error);
             state.Evaluate();
         }
+    }
+
+    private double RelaxHeldRotations(double negligibleSlope)
+    {
+        double largest = 0;
+        foreach (var rotation in preconditioner.Held)
+            largest = Math.Max(largest, Math.Abs(rotation.Relax(state, negligibleSlope)));
+        extrapolator.Reset();
+        return largest;
     }
 
     private void Move(double error)

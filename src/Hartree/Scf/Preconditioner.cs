@@ -41,7 +41,11 @@ internal sealed class Preconditioner
             Refresh(b, keepShared: guessed?[b] is not null);
         }
         residual = new double[largest];
+        Held = SoftRotation.FindAll(state);
     }
+
+    /// <summary>The rotations in which no step is taken.</summary>
+    public SoftRotation[] Held { get; }
 
     /// <summary>Rebuilds a block's levels and curvatures at the present orbitals.</summary>
     public void Refresh(int block, bool keepShared = false)
@@ -91,7 +95,7 @@ internal sealed class Preconditioner
         {
             for (int b = 0; b < a; b++)
             {
-                if (slots[a].IsFrozen || slots[b].IsFrozen)
+                if (slots[a].IsFrozen || slots[b].IsFrozen || Held.AsSpan().Contains(new SoftRotation(block, a, b)))
                     continue;
                 double angle = RotationAngle(block, a, b);
                 VectorMath.AddScaled(angle, orbitals[b], step.Slice(a * n, n));
@@ -125,6 +129,6 @@ internal sealed class Preconditioner
         if (state.Model.IsInvariant(block, a, b))
             return 0.5 * Math.Atan2(state.Multiplier(block, a, b) + state.Multiplier(block, b, a), splitting);
         double curvature = curvatures[block][a, b];
-        return -state.RotationGradient(block, a, b) / Math.CopySign(Math.Max(Math.Abs(curvature), 1e-7 * Math.Abs(splitting) + 1e-12), curvature);
+        return -state.RotationGradient(block, a, b) / Math.CopySign(Math.Max(Math.Abs(curvature), 1e-3 * Math.Abs(splitting) + 1e-12), curvature);
     }
 }
