@@ -14,16 +14,15 @@ internal sealed class AtomCommand : HartreeCommand
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string> configuration, term, precision, maxIterations;
+    private readonly StateOptions state;
+    private readonly SolveOptions solve;
 
     public AtomCommand()
         : base("atom", "Solve atoms and ions")
     {
         Arguments.Add(species);
-        configuration = this.Text("--conf", "shells", "The configuration, such as \"3d7 4s\" [default: the ground one]");
-        term = this.Text("--term", "term", "The LS term, such as 5F or 2D3, a coupling line, or av for the configuration average");
-        precision = this.Text("--precision", "normal|high", "Error in E below max(1e-8, 1e-11 |E|), or below max(2e-12, 1e-13 |E|)");
-        maxIterations = this.Text("--max-iterations", "N", "Give up after this many iterations");
+        state = new StateOptions(this);
+        solve = new SolveOptions(this);
         AddSharedOptions();
     }
 
@@ -37,9 +36,8 @@ internal sealed class AtomCommand : HartreeCommand
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
-        var options = new AtomOptions { Precision = parsed.Choice(precision, ("normal", Precision.Normal), ("high", Precision.High)) };
-        options = options with { MaxIterations = parsed.Count(maxIterations) ?? options.MaxIterations };
-        Atom[] atoms = [.. ReadSpecies(parsed.GetRequiredValue(species), terminal).Select(s => new Atom(s).In(parsed.GetValue(configuration), parsed.GetValue(term)))];
+        var options = solve.Read(parsed);
+        Atom[] atoms = [.. ReadSpecies(parsed.GetRequiredValue(species), terminal).Select(s => solve.Adjust(state.Read(s, parsed), parsed))];
         bool json = WantsJson(parsed);
         // Only text is kept of each result, so that memory does not grow with the length of a range.
         var solved = Jobs.Run(atoms, Threads(parsed), terminal, atom =>

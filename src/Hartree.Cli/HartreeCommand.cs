@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using System.Globalization;
 
 namespace Hartree.Cli;
 
@@ -46,36 +45,4 @@ internal abstract class HartreeCommand : Command
     protected bool WantsJson(ParseResult parsed) => parsed.GetValue(json);
 
     protected int Threads(ParseResult parsed) => parsed.Count(threads, least: 1) ?? Environment.ProcessorCount;
-}
-
-/// <summary>Options are parsed as text and converted here, so that every error names the option and quotes the value.</summary>
-internal static class OptionValues
-{
-    public static Option<string> Text(this Command command, string name, string helpName, string description)
-    {
-        var option = new Option<string>(name) { Description = description, HelpName = helpName };
-        command.Options.Add(option);
-        return option;
-    }
-
-    public static int? Count(this ParseResult parsed, Option<string> option, int least = 0) => parsed.GetValue(option) switch
-    {
-        null => null,
-        var text when int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int count) && count >= least => count,
-        var text => throw Error(option, text, $"a whole number, {least} or more"),
-    };
-
-    /// <summary>The value named by one of the words, in any letter case; the first value if the option is absent.</summary>
-    public static T Choice<T>(this ParseResult parsed, Option<string> option, params (string Word, T Value)[] choices)
-    {
-        string text = parsed.GetValue(option) ?? choices[0].Word;
-        foreach (var (word, value) in choices)
-        {
-            if (word.Equals(text, StringComparison.OrdinalIgnoreCase))
-                return value;
-        }
-        throw Error(option, text, $"one of {string.Join(", ", choices.Select(c => c.Word))}");
-    }
-
-    public static InputException Error(Option option, string text, string expected) => new($"{option.Name} {Spelling.Quote(text)}: expected {expected}.");
 }

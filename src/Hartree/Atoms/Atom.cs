@@ -1,5 +1,5 @@
 using Hartree.Atoms.Angular;
-using Hartree.Scf;
+using static System.FormattableString;
 
 namespace Hartree.Atoms;
 
@@ -63,19 +63,36 @@ public sealed class Atom
     public Atom In(string? configuration, string? term = null)
     {
         var state = StateOf(configuration, term);
-        var origin = configuration is null ? new Atom(Species).Origin : StateOrigin.Given;
+        var origin = configuration is null && NuclearCharge == Species.Element.Number ? new Atom(Species).Origin : StateOrigin.Given;
         return new Atom(Species, [new WeightedState(state, 1)], origin) { NuclearCharge = NuclearCharge };
+    }
+
+    /// <summary>The same electrons in the same state, about a nucleus of another charge, which need not be whole.</summary>
+    /// <exception cref="InputException">The charge is not between 0.1 and 200.</exception>
+    public Atom WithNuclearCharge(double charge) => charge is >= 0.1 and <= 200
+        ? new Atom(Species, Members, charge == Species.Element.Number ? Origin : StateOrigin.Given) { NuclearCharge = charge }
+        : throw new InputException(Invariant($"The nuclear charge is {charge}; expected a number from 0.1 to 200."));
+
+    /// <summary>A weighted mean of states of one species, which are then solved with one set of orbitals.</summary>
+    /// <param name="states">The states and their weights, which are positive and need not sum to one.</param>
+    /// <exception cref="InputException">There is no state, a weight is not positive, or the species differ.</exception>
+    public static Atom Mean(params IReadOnlyList<(Atom State, double Weight)> states)
+    {
+        if (states is not [var (first, _), ..] || states.Any(s => s.State.Species != first.Species || s.State.NuclearCharge != first.NuclearCharge))
+            throw new InputException("A weighted mean needs one or more states, all of one species.");
+        double total = states.Sum(s => s.Weight);
+        if (!double.IsFinite(total) || states.Any(s => !(s.Weight > 0 && s.Weight >= 1e-9 * total)))
+            throw new InputException($"The weights are {string.Join(", ", states.Select(s => Invariant($"{s.Weight}")))}; expected each to be positive, and at least 1e-9 of their sum.");
+        WeightedState[] members = [.. states.SelectMany(s => s.State.Members.Select(m => m with { Weight = m.Weight * s.Weight / total }))];
+        bool ground = states.All(s => s.State.Origin == first.Origin);
+        return new Atom(first.Species, members, ground ? first.Origin : StateOrigin.Given) { NuclearCharge = first.NuclearCharge };
     }
 
     /// <summary>Solves the restricted Hartree–Fock equations, and checks the solution.</summary>
     /// <returns>The result, also of a solve that failed: see <see cref="AtomResult.Converged"/>.</returns>
     /// <exception cref="InputException">The options cannot be used with this atom.</exception>
-    public AtomResult Solve(AtomOptions? options = null, IProgress<Iteration>? progress = null, CancellationToken cancellationToken = default)
-    {
-        options ??= new AtomOptions();
-        options.Validate();
-        return new AtomSolver(this, options, new IterationLog(options.MaxIterations, progress, cancellationToken)).Solve();
-    }
+    public AtomResult Solve(AtomOptions? options = null, IProgress<Iteration>? progress = null, CancellationToken cancellationToken = default) =>
+        AtomSolver.Solve(this, options ?? new AtomOptions(), progress, cancellationToken);
 
     /// <summary>The species and its state, as in "Fe [Ar] 3d6 4s2 5D".</summary>
     public override string ToString() => $"{Species} {string.Join(" + ", Members.Select(m => $"{m.State.Configuration.Compact} {m.State.Coupling}"))}";

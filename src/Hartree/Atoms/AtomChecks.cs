@@ -5,8 +5,10 @@ using Hartree.Scf;
 namespace Hartree.Atoms;
 
 /// <summary>The tests that an atomic solution makes of itself.</summary>
-internal sealed class AtomChecks(AtomicModel model, ScfState state, Tolerances tolerances)
+internal sealed class AtomChecks(AtomicModel model, ScfState state)
 {
+    private readonly Tolerances tolerances = model.Problem.Tolerances;
+
     /// <summary>The orbital of highest energy, and that energy.</summary>
     public (int Orbital, double Energy) LeastBound() =>
         Orbitals().Select(o => (Orbital: o.Index, Energy: state.Multiplier(o.Block, o.Row, o.Row))).MaxBy(o => o.Energy);
@@ -61,20 +63,21 @@ internal sealed class AtomChecks(AtomicModel model, ScfState state, Tolerances t
     }
 
     /// <summary>The number of orbitals that are not at their place in their spectrum.</summary>
-    /// <param name="exact">Also count the levels of an open d or f shell's own operator when its nodes are right.</param>
-    public Check State(bool exact) => new("state", Orbitals().Count(o => !IsInPlace(o.Block, o.Row, exact)), 0);
+    public Check State() => new("state", Orbitals().Count(o => !IsInPlace(o.Block, o.Row)), 0);
 
-    private bool IsInPlace(int block, int row, bool exact)
+    private bool IsInPlace(int block, int row)
     {
         int a = model.OrbitalsOf[block][row];
         var slot = model.Blocks[block].Orbitals[row];
         if (slot.IsFrozen)
             return true;
         double energy = state.Multiplier(block, row, row);
-        if (row > 0 && slot.Occupation == model.Blocks[block].Orbitals[row - 1].Occupation && energy < state.Multiplier(block, row - 1, row - 1))
+        // Two equally occupied orbitals could have changed places, which their energies would show.
+        bool alike = row > 0 && model.Blocks[block].Orbitals[row - 1] is { IsFrozen: false } below && below.Occupation == slot.Occupation;
+        if (alike && model.Functional.Members.Count == 1 && energy < state.Multiplier(block, row - 1, row - 1))
             return false;
         // A d or f electron can have the right nodes in the outer of two wells, and yet a lower level in the inner one.
-        bool twoWells = exact && model.L(block) >= 2 && !model.Functional.IsClosed(a) && slot.EmptyLevelsBelow == 0;
+        bool twoWells = model.Problem.Atom.Origin == StateOrigin.Given && model.L(block) >= 2 && !model.Functional.IsClosed(a) && slot.EmptyLevelsBelow == 0;
         if (!twoWells && Nodes(model.Field.Orbitals[a], slot.EmptyLevelsBelow == 0 ? 1e-2 : 1e-4) == model.Functional.Subshells[a].Nodes)
             return true;
         // Exchange and orthogonality can add nodes to a right orbital, so the spectrum decides.

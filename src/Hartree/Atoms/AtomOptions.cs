@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace Hartree.Atoms;
 
 /// <summary>How close to the Hartree–Fock limit the total energy E is brought.</summary>
@@ -13,11 +15,28 @@ public enum Precision
 /// <summary>Choices for <see cref="Atom.Solve"/>. The defaults need no tuning.</summary>
 public sealed record AtomOptions
 {
+    internal const int DefaultMaxIterations = 500;
+
     /// <summary>The accuracy of the grid and of the iteration.</summary>
     public Precision Precision { get; init; }
 
     /// <summary>The most iterations, over all grids and restarts.</summary>
-    public int MaxIterations { get; init; } = 400;
+    public int MaxIterations { get; init; } = DefaultMaxIterations;
+
+    /// <summary>Starting orbitals: a result for any state or ion of the same element, on any grid.</summary>
+    public AtomResult? Start { get; init; }
+
+    /// <summary>The subshells to optimise, such as "3s"; the others are frozen as <see cref="Start"/> has them. Null means all; an empty list only evaluates.</summary>
+    public IReadOnlyList<string>? Vary { get; init; }
+
+    /// <summary>A core-polarisation potential for the open shells.</summary>
+    public CorePolarization? Polarization { get; init; }
+
+    /// <summary>The radius of the wall, in bohr; null to let the solver choose. A tail at a given wall is a warning, and is not mended.</summary>
+    public double? Box { get; init; }
+
+    /// <summary>The widest cell of the grid, in bohr; null for no limit. Continuum pseudostates need a few cells to each wavelength.</summary>
+    public double? MaxStep { get; init; }
 
     internal void Validate()
     {
@@ -25,5 +44,15 @@ public sealed record AtomOptions
             throw new InputException($"The iteration limit is {MaxIterations}; expected 0 or more.");
         if (Precision is not (Precision.Normal or Precision.High))
             throw new InputException($"The precision is {(int)Precision}; expected Normal or High.");
+        Require("box", Box, 0.01, 1e6);
+        Require("largest step", MaxStep, 1e-4, 1e6);
+        Require("polarisability", Polarization?.Polarizability, 0, 1000);
+        Require("polarisation cut-off radius", Polarization?.CutoffRadius, 0.01, 100);
+    }
+
+    private static void Require(string name, double? value, double least, double most)
+    {
+        if (value is { } x && !(x >= least && x <= most))
+            throw new InputException(Invariant($"The {name} is {x}; expected a number from {least} to {most}, in atomic units."));
     }
 }

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+using Hartree.Atoms.Angular;
 using Hartree.Atoms.Radial;
 using Hartree.Numerics;
 using Hartree.Scf;
@@ -7,19 +9,24 @@ namespace Hartree.Atoms;
 /// <summary>A solved atom. It is immutable. Energies are in hartree and lengths in bohr.</summary>
 public sealed class AtomResult
 {
-    internal AtomResult(Atom atom, AtomOptions options, AtomicModel model, ScfState state, IReadOnlyList<Iteration> history)
+    private readonly Matrix[] coefficients;
+    private IReadOnlyList<StateEnergy>? states;
+
+    internal AtomResult(AtomicModel model, ScfState state, IReadOnlyList<Iteration> history, Verdict verdict, RadialFunction[]? functions = null)
     {
-        (Atom, Options, Basis, Energy, Parts, History) = (atom, options, model.Basis, state.Energy, model.Parts(), history);
+        // The start is dropped, or a chain of results would keep all its ancestors alive.
+        (Atom, Options, Basis) = (model.Problem.Atom, model.Problem.Options with { Start = null }, model.Basis);
+        (Energy, Parts, History, Verdict) = (state.Energy, model.Parts(), [.. history], verdict);
+        coefficients = Array.ConvertAll(state.Orbitals, c => c.Clone());
         var orbitals = new AtomicOrbital[model.Functional.Count];
         for (int block = 0; block < model.Blocks.Count; block++)
         {
-            BasisFunctions += model.Blocks[block].Size;
             for (int row = 0; row < model.OrbitalsOf[block].Length; row++)
             {
                 int a = model.OrbitalsOf[block][row];
-                double[] coefficients = state.Orbitals[block][row].ToArray();
-                VectorMath.Scale(SignNearNucleus(model.Field.Orbitals[a]), coefficients);
-                orbitals[a] = new AtomicOrbital(model, a, state.Multiplier(block, row, row), Basis.Function(model.L(block), coefficients));
+                VectorMath.Scale(SignNearNucleus(model.Field.Orbitals[a]), coefficients[block][row]);
+                var function = functions?[a] ?? Basis.Function(model.L(block), coefficients[block][row]);
+                orbitals[a] = new AtomicOrbital(model, a, state.Multiplier(block, row, row), function);
             }
         }
         Orbitals = orbitals.AsReadOnly();
@@ -32,9 +39,15 @@ public sealed class AtomResult
     public bool Converged => Failure is null;
 
     /// <summary>Why the solve failed; null if it did not.</summary>
-    public string? Failure { get; internal init; }
+    public string? Failure => Verdict.Failure;
 
-    /// <summary>The total energy.</summary>
+    /// <summary>What a user of this result should know about the state, in sentences.</summary>
+    public IReadOnlyList<string> Notes => Verdict.Notes;
+
+    /// <summary>Doubts that come from the options, such as a tail at the wall of a given box.</summary>
+    public IReadOnlyList<string> Warnings => Verdict.Warnings;
+
+    /// <summary>The total energy; for a weighted mean of states, that mean.</summary>
     public double Energy { get; }
 
     /// <summary>The parts of the total energy.</summary>
@@ -46,14 +59,18 @@ public sealed class AtomResult
     /// <summary>The occupied subshells, in order of n and l.</summary>
     public IReadOnlyList<AtomicOrbital> Orbitals { get; }
 
+    /// <summary>The state with its composition, or each member of a weighted mean with its own energy.</summary>
+    public IReadOnlyList<StateEnergy> States => states ??= EnergiesOf(Atom.Members);
+
     /// <summary>The guess, and then each iteration.</summary>
     public IReadOnlyList<Iteration> History { get; }
 
     /// <summary>The number of iterations.</summary>
     public int Iterations => History.Count - 1;
 
-    /// <summary>What a user of this result should know about it, in sentences.</summary>
-    public IReadOnlyList<string> Notes { get; internal init; } = [];
+    internal Verdict Verdict { get; private set; }
+
+    internal IReadOnlyList<Check> Checks => Verdict.Checks;
 
     /// <summary>Whether the failure is that the last electron is not bound.</summary>
     internal bool IsUnbound => Failure?.Contains("not bound", StringComparison.Ordinal) == true;
@@ -63,14 +80,53 @@ public sealed class AtomResult
     internal RadialBasis Basis { get; }
 
     /// <summary>The radial functions of all occupied l together.</summary>
-    internal int BasisFunctions { get; }
+    internal int BasisFunctions => coefficients.Sum(c => c.Columns);
 
-    internal IReadOnlyList<Check> Checks { get; init; } = [];
+    /// <summary>Rebuilds a result from its orbitals, which are kept exactly as they are. Every other number is computed anew.</summary>
+    internal static AtomResult Restore(
+        Atom atom, AtomOptions options, RadialBasis basis, RadialFunction[] functions, IReadOnlyList<Iteration> history, Verdict verdict)
+    {
+        var (model, state) = Evaluate(new AtomProblem(atom, options), basis, functions);
+        return new AtomResult(model, state, history, verdict, functions);
+    }
+
+    /// <summary>A model of the caller's own, evaluated at these orbitals.</summary>
+    internal (AtomicModel Model, ScfState State) Evaluate()
+    {
+        var model = new AtomicModel(new AtomProblem(Atom, Options), Basis);
+        return (model, new ScfState(model, Array.ConvertAll(coefficients, c => c.Clone()), new IterationLog(0)));
+    }
+
+    /// <summary>The same, with the orbitals moved to another basis.</summary>
+    internal (AtomicModel Model, ScfState State) Evaluate(RadialBasis other) =>
+        Evaluate(new AtomProblem(Atom, Options), other, [.. Orbitals.Select(o => o.Function)]);
+
+    /// <summary>Other states on these orbitals, which must include all of theirs.</summary>
+    internal IReadOnlyList<StateEnergy> EnergiesOf(IEnumerable<WeightedState> members)
+    {
+        var model = Evaluate().Model;
+        return [.. members.Select(m => new StateEnergy(model, m.State, m.Weight))];
+    }
+
+    internal StateEnergy EnergyOf(CoupledState state) => EnergiesOf([new WeightedState(state, 1)])[0];
+
+    internal AtomResult WithNote(string note)
+    {
+        var copy = (AtomResult)MemberwiseClone();
+        copy.Verdict = Verdict with { Notes = [.. Notes, note] };
+        return copy;
+    }
+
+    private static (AtomicModel, ScfState) Evaluate(AtomProblem problem, RadialBasis basis, RadialFunction[] functions)
+    {
+        var model = new AtomicModel(problem, basis);
+        return (model, new ScfState(model, StartingOrbitals.For(model, functions).Orbitals, new IterationLog(0)));
+    }
 
     // The first lobe that stands above the noise of the basis.
     private static int SignNearNucleus(double[] p)
     {
-        double threshold = 1e-4 * System.Numerics.Tensors.TensorPrimitives.MaxMagnitude<double>(p);
-        return Array.Find(p, value => Math.Abs(value) > Math.Abs(threshold)) < 0 ? -1 : 1;
+        double threshold = 1e-5 * Math.Abs(TensorPrimitives.MaxMagnitude<double>(p));
+        return Array.Find(p, value => Math.Abs(value) > threshold) < 0 ? -1 : 1;
     }
 }

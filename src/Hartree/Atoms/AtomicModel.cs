@@ -13,12 +13,13 @@ internal sealed class AtomicModel : IScfModel
 {
     private readonly double[][] slopes, repulsion, bareFields;
     private readonly double[] f, g, local, oneElectronEnergies;
+    private readonly double[]? polarization;
 
-    public AtomicModel(double nuclearCharge, EnergyFunctional functional, RadialBasis basis)
+    public AtomicModel(AtomProblem problem, RadialBasis basis)
     {
-        NuclearCharge = nuclearCharge;
-        Functional = functional;
-        Basis = basis;
+        (Problem, Basis) = (problem, basis);
+        var functional = Functional;
+        polarization = problem.Options.Polarization is { } core ? Array.ConvertAll(Grid.R, core.At) : null;
         Field = new CoulombField(Grid, functional);
         slopes = Grid.NewFunctions(functional.Count);
         repulsion = Grid.NewFunctions(functional.Count);
@@ -36,15 +37,17 @@ internal sealed class AtomicModel : IScfModel
         for (int block = 0; block < blocks.Length; block++)
         {
             int l = L(block);
-            blocks[block] = new Block(basis.Size(l), Array.ConvertAll(OrbitalsOf[block], Slot), Floor: -nuclearCharge * nuclearCharge - 10);
-            VectorMath.AddScaled(0.5 * l * (l + 1), Grid.Power(-2), -nuclearCharge, Grid.Power(-1), bareFields[block]);
+            blocks[block] = new Block(basis.Size(l), Array.ConvertAll(OrbitalsOf[block], Slot), Floor: -NuclearCharge * NuclearCharge - 10 + (polarization?.Min() ?? 0));
+            VectorMath.AddScaled(0.5 * l * (l + 1), Grid.Power(-2), -NuclearCharge, Grid.Power(-1), bareFields[block]);
         }
         Blocks = blocks;
     }
 
-    public double NuclearCharge { get; }
+    public AtomProblem Problem { get; }
 
-    public EnergyFunctional Functional { get; }
+    public double NuclearCharge => Problem.Atom.NuclearCharge;
+
+    public EnergyFunctional Functional => Problem.Functional;
 
     public RadialBasis Basis { get; }
 
@@ -82,7 +85,8 @@ internal sealed class AtomicModel : IScfModel
                 oneElectronEnergies[a] = 0.5 * Grid.Integral(slopes[a], slopes[a]) + Grid.Integral(p, f);
                 energy.Add(q * oneElectronEnergies[a]);
                 energy.Add(0.5 * Grid.Integral(p, repulsion[a]));
-                VectorMath.AddScaled(1 / q, repulsion[a], f);
+                energy.Add(Functional.OpenOccupations[a] * PolarizationEnergy(a));
+                AddFieldOfElectrons(a, f);
                 TensorPrimitives.Multiply(f, Grid.Weights, f);
                 Array.Clear(g);
                 VectorMath.AddProduct(0.5, slopes[a], Grid.Weights, g);
@@ -96,6 +100,7 @@ internal sealed class AtomicModel : IScfModel
     {
         (a, b) = (OrbitalsOf[block][a], OrbitalsOf[block][b]);
         double oneElectron = (Functional.Occupations[a] - Functional.Occupations[b]) * (oneElectronEnergies[b] - oneElectronEnergies[a]);
+        oneElectron += (Functional.OpenOccupations[a] - Functional.OpenOccupations[b]) * (PolarizationEnergy(b) - PolarizationEnergy(a));
         return 2 * (oneElectron + Field.RotationCoefficient(a, b));
     }
 
@@ -135,8 +140,11 @@ internal sealed class AtomicModel : IScfModel
         Grid.Differentiate(slopes[a], result);
         VectorMath.Scale(-0.5, result);
         VectorMath.AddProduct(1, bareFields[block], Field.Orbitals[a], result);
-        VectorMath.AddScaled(1 / Functional.Occupations[a], repulsion[a], result);
+        AddFieldOfElectrons(a, result);
     }
+
+    /// <summary>I_a, the energy of one electron in the field of the nucleus, and if so asked in that of the polarised core.</summary>
+    public double OneElectronEnergy(int a, bool polarised = false) => oneElectronEnergies[a] + (polarised ? PolarizationEnergy(a) : 0);
 
     /// <summary>⟨a| −½∇² |a⟩.</summary>
     public double KineticEnergy(int a)
@@ -150,22 +158,36 @@ internal sealed class AtomicModel : IScfModel
 
     public EnergyParts Parts()
     {
-        double kinetic = 0, nuclear = 0, twoElectron = 0;
+        double kinetic = 0, nuclear = 0, twoElectron = 0, polarised = 0;
         for (int a = 0; a < Functional.Count; a++)
         {
             kinetic += Functional.Occupations[a] * KineticEnergy(a);
             nuclear -= Functional.Occupations[a] * NuclearCharge * Moment(a, -1);
             twoElectron += 0.5 * Grid.Integral(Field.Orbitals[a], repulsion[a]);
+            polarised += Functional.OpenOccupations[a] * PolarizationEnergy(a);
         }
-        return new EnergyParts(kinetic, nuclear, twoElectron);
+        return new EnergyParts(kinetic, nuclear, twoElectron, polarised);
+    }
+
+    private double PolarizationEnergy(int a) => polarization is null ? 0 : Grid.Integral(Field.Orbitals[a], polarization, Field.Orbitals[a]);
+
+    // Adds what the other electrons contribute to F_a P_a: their repulsion, and the polarisation of the core.
+    private void AddFieldOfElectrons(int a, Span<double> result)
+    {
+        VectorMath.AddScaled(1 / Functional.Occupations[a], repulsion[a], result);
+        if (polarization is not null)
+            VectorMath.AddProduct(Functional.OpenOccupations[a] / Functional.Occupations[a], polarization, Field.Orbitals[a], result);
     }
 
     private void LocalPart(int block, int a, Matrix result)
     {
         Field.DirectPotential(a, local);
         TensorPrimitives.MultiplyAdd(local, 1 / Functional.Occupations[a], bareFields[block], local);
+        if (polarization is not null)
+            VectorMath.AddScaled(Functional.OpenOccupations[a] / Functional.Occupations[a], polarization, local);
         Basis.LocalOperator(L(block), local, result);
     }
 
-    private OrbitalSlot Slot(int a) => new(Functional.Occupations[a], Functional.IsClosed(a) ? 0 : a + 1, Functional.EmptyLevelsBelow(a));
+    private OrbitalSlot Slot(int a) =>
+        new(Functional.Occupations[a], Functional.IsClosed(a) ? 0 : a + 1, Functional.EmptyLevelsBelow(a), Problem.IsFrozen[a]);
 }

@@ -15,6 +15,7 @@ public sealed class AtomicOrbital
         Subshell = model.Functional.Subshells[a];
         Occupation = model.Functional.Occupations[a];
         Energy = energy;
+        IsFrozen = model.Problem.IsFrozen[a];
         Function = function;
         KineticEnergy = model.KineticEnergy(a);
         for (int power = Math.Max(-MaxPower, -2 * L - 2); power <= MaxPower; power++)
@@ -43,6 +44,8 @@ public sealed class AtomicOrbital
     public double MeanRadius => moments[MaxPower + 1].GetValueOrDefault();
 
     internal Subshell Subshell { get; }
+
+    internal bool IsFrozen { get; }
 
     internal RadialFunction Function { get; }
 

@@ -11,8 +11,8 @@ namespace Hartree.Atoms;
 /// </summary>
 internal sealed class CentralField
 {
-    // The least charge seen from afar. It gives the last electron of an anion a level to start from.
-    private const double LeastCharge = 0.3;
+    /// <summary>The least charge seen from afar. It gives the last electron of an anion a level to start from.</summary>
+    public const double LeastCharge = 0.3;
 
     private readonly LogarithmicMesh mesh;
     private readonly Subshell[] subshells;
@@ -34,6 +34,8 @@ internal sealed class CentralField
     }
 
     public double[] Energies { get; }
+
+    public double MeanRadius(int orbital) => VectorMath.Dot(densities[orbital], mesh.R, mesh.R) * mesh.Step;
 
     /// <summary>The effective charge that an orbital's electron sees at r.</summary>
     public double Charge(int orbital, double r) => mesh.Interpolate(charges[orbital], r);

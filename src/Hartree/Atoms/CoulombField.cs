@@ -48,6 +48,13 @@ internal sealed class CoulombField
         return integral.IsExchange ? G(integral.K, a, b) : F(integral.K, a, b);
     }
 
+    /// <summary>Adds the part of the Hamiltonian that tells the components of a repeated term apart.</summary>
+    public void AddMixing(CoupledState state, Matrix hamiltonian)
+    {
+        for (int t = 0; t < state.Mixing.Count; t++)
+            VectorMath.AddScaled(Integral(state.Mixing[t].Integral), state.Mixing[t].Coefficients.Data, hamiltonian.Data);
+    }
+
     /// <summary>F^k(a,b), for even k up to 2 min(l_a, l_b).</summary>
     public double F(int k, int a, int b)
     {

@@ -12,6 +12,8 @@ internal sealed record WeightedState(CoupledState State, double Weight);
 /// </summary>
 internal sealed class EnergyFunctional
 {
+    public const int MaxOrbitals = 60;
+
     private readonly SlaterTable unmixed;
     private readonly Mixture?[] mixtures;
     private readonly bool[,] invariant;
@@ -29,6 +31,8 @@ internal sealed class EnergyFunctional
                     subshells.Insert(~place, shell.Subshell);
             }
         }
+        if (subshells.Count > MaxOrbitals)
+            throw new InputException($"The state has {subshells.Count} occupied subshells; the limit is {MaxOrbitals}.");
         Subshells = [.. subshells];
         Occupations = new double[Count];
         OpenOccupations = new double[Count];
@@ -45,8 +49,9 @@ internal sealed class EnergyFunctional
             foreach (var term in state.Terms)
                 Cell(unmixed, term.Integral) += weight * term.Coefficient;
         }
+        // Weights sum to one only within rounding, and a closed subshell must stay closed.
         for (int a = 0; a < Count; a++)
-            Occupations[a] = Math.Round(Occupations[a], 13);
+            Occupations[a] = Math.Abs(Occupations[a] / Math.Round(Occupations[a]) - 1) < 1e-13 ? Math.Round(Occupations[a]) : Occupations[a];
         mixtures = [.. members.Select(m => m.State.Mixing.Count > 0 ? new Mixture(m.State.Components.Count) : null)];
         SetCoefficients();
         invariant = new bool[Count, Count];
@@ -91,9 +96,6 @@ internal sealed class EnergyFunctional
     /// <summary>Whether E is the same for every rotation of two orbitals into each other.</summary>
     public bool IsInvariant(int a, int b) => invariant[a, b];
 
-    /// <summary>The amplitudes of a member's components at the last <see cref="Remix"/>.</summary>
-    public double[] Composition(int member) => mixtures[member] is { } mixture ? [.. mixture.Amplitudes] : [1];
-
     /// <summary>Finds the lowest mixture of each repeated term for the integrals of the present orbitals.</summary>
     public void Remix(CoulombField field)
     {
@@ -104,9 +106,7 @@ internal sealed class EnergyFunctional
                 continue;
             any = true;
             mixture.Hamiltonian.Clear();
-            var terms = Members[m].State.Mixing;
-            for (int t = 0; t < terms.Count; t++)
-                VectorMath.AddScaled(field.Integral(terms[t].Integral), terms[t].Coefficients.Data, mixture.Hamiltonian.Data);
+            field.AddMixing(Members[m].State, mixture.Hamiltonian);
             mixture.Eigen.Decompose(mixture.Hamiltonian);
             mixture.Eigen.Vectors[0].CopyTo(mixture.Amplitudes);
         }

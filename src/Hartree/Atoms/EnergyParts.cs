@@ -3,8 +3,8 @@ namespace Hartree.Atoms;
 /// <summary>The parts of an atom's total energy, in hartree.</summary>
 public sealed class EnergyParts
 {
-    internal EnergyParts(double kinetic, double nuclearAttraction, double electronRepulsion) =>
-        (Kinetic, NuclearAttraction, ElectronRepulsion) = (kinetic, nuclearAttraction, electronRepulsion);
+    internal EnergyParts(double kinetic, double nuclearAttraction, double electronRepulsion, double polarization) =>
+        (Kinetic, NuclearAttraction, ElectronRepulsion, Polarization) = (kinetic, nuclearAttraction, electronRepulsion, polarization);
 
     /// <summary>T.</summary>
     public double Kinetic { get; }
@@ -15,6 +15,9 @@ public sealed class EnergyParts
     /// <summary>The direct and exchange energy between the electrons.</summary>
     public double ElectronRepulsion { get; }
 
+    /// <summary>The energy in the core-polarisation potential; 0 without one.</summary>
+    public double Polarization { get; }
+
     /// <summary>V, which is all but the kinetic energy.</summary>
-    public double Potential => NuclearAttraction + ElectronRepulsion;
+    public double Potential => NuclearAttraction + ElectronRepulsion + Polarization;
 }

@@ -8,7 +8,7 @@ namespace Hartree.Atoms;
 internal sealed record StartingOrbitals(Matrix[] Orbitals, EmptyLevels?[] Levels)
 {
     /// <summary>Takes each orbital from <paramref name="known"/> if it is there, and otherwise from the central field.</summary>
-    public static StartingOrbitals For(AtomicModel model, CentralField field, RadialFunction?[] known)
+    public static StartingOrbitals For(AtomicModel model, RadialFunction?[] known)
     {
         var start = new StartingOrbitals(new Matrix[model.Blocks.Count], new EmptyLevels?[model.Blocks.Count]);
         for (int block = 0; block < model.Blocks.Count; block++)
@@ -19,7 +19,7 @@ internal sealed record StartingOrbitals(Matrix[] Orbitals, EmptyLevels?[] Levels
             if (slots[^1].EmptyLevelsBelow == 0 && members.All(a => known[a] is null))
             {
                 var levels = start.Levels[block] = new EmptyLevels(model.Blocks[block]);
-                model.Basis.LocalOperator(model.L(block), field.Potential(members, model.Grid), levels.Operator);
+                model.Basis.LocalOperator(model.L(block), model.Problem.CentralField.Potential(members, model.Grid), levels.Operator);
                 levels.Fill(orbitals);
                 continue;
             }
@@ -34,7 +34,7 @@ internal sealed record StartingOrbitals(Matrix[] Orbitals, EmptyLevels?[] Levels
                     model.Basis.Expand(model.L(block), function, orbitals[row]);
                     continue;
                 }
-                series ??= Diagonalise(model, block, field, [.. members.Where((_, i) => slots[i].EmptyLevelsBelow == below)]);
+                series ??= Diagonalise(model, block, [.. members.Where((_, i) => slots[i].EmptyLevelsBelow == below)]);
                 series.Vectors[row + below].CopyTo(orbitals[row]);
             }
             Orthogonality.Schmidt(orbitals, [.. Enumerable.Range(0, members.Length).OrderBy(row => slots[row].IsFrozen ? 0 : 1)]);
@@ -42,10 +42,10 @@ internal sealed record StartingOrbitals(Matrix[] Orbitals, EmptyLevels?[] Levels
         return start;
     }
 
-    private static SymmetricEigen Diagonalise(AtomicModel model, int block, CentralField field, int[] orbitals)
+    private static SymmetricEigen Diagonalise(AtomicModel model, int block, int[] orbitals)
     {
         var matrix = new Matrix(model.Blocks[block].Size, model.Blocks[block].Size);
-        model.Basis.LocalOperator(model.L(block), field.Potential(orbitals, model.Grid), matrix);
+        model.Basis.LocalOperator(model.L(block), model.Problem.CentralField.Potential(orbitals, model.Grid), matrix);
         return SymmetricEigen.Of(matrix);
     }
 }

@@ -1,18 +1,61 @@
+using Hartree.Atoms.Angular;
+
 namespace Hartree.Atoms;
 
 /// <summary>The cautions that belong to a state, whatever the numbers came out as.</summary>
 internal static class StateNotes
 {
-    public static IEnumerable<string> For(Atom atom, EnergyFunctional functional)
+    public static IEnumerable<string> For(AtomProblem problem)
     {
+        var atom = problem.Atom;
         if (atom.Origin == StateOrigin.Rule)
             yield return "The configuration comes from theory or a filling rule, not from observation.";
-        if (functional.Members is [{ State: { Term: not null } named }] && named.Coupling != named.Label)
+        foreach (var state in atom.Members.Select(m => m.State))
         {
-            yield return $"The digit after a term's letter is its seniority or serial number, not J. This is one coupling of a term that repeats; "
-                + $"the bare term {named.Label} gives their lowest mixture.";
+            if (state.Term is not null && state.Coupling != state.Label)
+            {
+                yield return $"{state.Coupling} is one coupling of a term that repeats; a digit after the letter is a seniority or serial number, not J. "
+                    + $"Its energy is not an upper bound to a level of its own. The bare term {state.Label} gives the lowest mixture.";
+            }
+            if (atom.Origin == StateOrigin.Given && atom.Species.Electrons > 1 && LowerRival(atom.Species, state) is { } rival)
+            {
+                yield return $"{state.Configuration.Compact} {state.Label} is not the lowest state of its symmetry ({rival.Compact} has it too), "
+                    + "so its energy is stationary but not an upper bound.";
+            }
         }
-        if (functional.Members is [{ State.Components.Count: > 1 and var count }])
-            yield return $"{atom.Term} occurs {count} times in this configuration, and this is the lowest mixture.";
+        if (problem.IsFrozen.Contains(true))
+        {
+            yield return problem.IsFrozen.Contains(false)
+                ? $"Frozen: {string.Join(' ', problem.Functional.Subshells.Where((_, a) => problem.IsFrozen[a]))}. The virial ratio need not be -2."
+                : "All orbitals are frozen: the energy was only evaluated.";
+        }
+    }
+
+    // The variational principle bounds only the lowest state of each L, S and parity. This looks for a lower configuration that has
+    // the same: the ground one, or one in which one or two electrons have dropped.
+    private static Configuration? LowerRival(Species species, CoupledState state)
+    {
+        Configuration own = state.Configuration, ground = GroundState.Of(species).Configuration;
+        if (own == ground || !own.Shells.All(s => double.IsInteger(s.Electrons)))
+            return null;
+        return Drops(own).Prepend(ground).Concat(Drops(own).SelectMany(Drops)).Distinct().FirstOrDefault(lower =>
+            lower.IsOdd == own.IsOdd && (state.Term is not { } term || Coupling.TermsOf(lower).Any(t => t.Term == term)));
+    }
+
+    // One subshell is surely below another if it is so both in a bare ion (by n, then l) and in a neutral atom (by n + l).
+    private static IEnumerable<Configuration> Drops(Configuration configuration)
+    {
+        foreach (var from in configuration.Shells.Select(s => s.Subshell).Reverse())
+        {
+            for (int l = 0; l < from.N && l <= Subshell.MaxL; l++)
+            {
+                var vacancies = Enumerable.Range(l + 1, from.N - l).Select(n => new Subshell(n, l)).Where(s => configuration[s] < s.Capacity);
+                foreach (var to in vacancies.Take(2).Where(s => s.CompareTo(from) < 0 && s.N + s.L <= from.N + from.L))
+                {
+                    yield return new Configuration(configuration.Shells.Where(s => s.Subshell != from && s.Subshell != to)
+                        .Append(new Occupancy(from, configuration[from] - 1)).Append(new Occupancy(to, configuration[to] + 1)));
+                }
+            }
+        }
     }
 }

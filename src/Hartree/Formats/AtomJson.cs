@@ -41,6 +41,10 @@ internal sealed class AtomJson(AtomResult result)
 
     public IReadOnlyList<string> Notes => result.Notes;
 
+    public IReadOnlyList<string> Warnings => result.Warnings;
+
+    public IEnumerable<StateJson> States => result.States.Select(s => new StateJson(s));
+
     public IReadOnlyList<Iteration> History => result.History;
 }
 
@@ -57,7 +61,24 @@ internal sealed class AtomEnergyJson(AtomResult result)
     public double NuclearAttraction => result.Parts.NuclearAttraction;
 
     public double ElectronRepulsion => result.Parts.ElectronRepulsion;
+
+    public double Polarization => result.Parts.Polarization;
 }
+
+internal sealed class StateJson(StateEnergy state)
+{
+    public string Configuration => state.Configuration;
+
+    public string Term => state.Term;
+
+    public double Weight => state.Weight;
+
+    public double Energy => state.Energy;
+
+    public IEnumerable<ComponentJson> Composition => state.Composition.Select(c => new ComponentJson(c.Coupling, c.Share));
+}
+
+internal sealed record ComponentJson(string Coupling, double Share);
 
 internal sealed class AtomicOrbitalJson(AtomicOrbital orbital)
 {
@@ -70,6 +91,8 @@ internal sealed class AtomicOrbitalJson(AtomicOrbital orbital)
     public double Occupation => orbital.Occupation;
 
     public double Energy => orbital.Energy;
+
+    public bool Frozen => orbital.IsFrozen;
 
     public double MeanR => orbital.MeanRadius;
 

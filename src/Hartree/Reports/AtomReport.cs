@@ -13,6 +13,8 @@ internal static class AtomReport
         if (!result.Converged)
             yield return new Paragraph($"FAILED. {result.Failure} The numbers below are not a solution.");
         yield return Energies(result);
+        if (result.Atom.Members.Count > 1)
+            yield return Members(result);
         yield return Orbitals(result);
         yield return new Paragraph(string.Join('\n', Notes(result)));
     }
@@ -21,11 +23,13 @@ internal static class AtomReport
 
     private static string Title(Atom atom)
     {
-        var state = atom.Members[0].State;
+        string name = $"{atom.Species} ({atom.Species.Element.Name}, Z = {Short(atom.NuclearCharge)})";
+        if (atom.Members is not [{ State: var state }])
+            return $"{name}  weighted mean of {atom.Members.Count} states";
         string term = state.Term is null ? "configuration average" : state.Coupling;
-        string ground = atom.Origin == StateOrigin.Given ? "" : atom.Term == new Atom(atom.Species).Term ? ", ground state" : ", ground configuration";
+        string ground = atom.Origin == StateOrigin.Given ? "" : state.Coupling == new Atom(atom.Species).Members[0].State.Coupling ? ", ground state" : ", ground configuration";
         ground += atom.Origin == StateOrigin.Rule ? " (predicted)" : "";
-        return $"{atom.Species} ({atom.Species.Element.Name}, Z = {Short(atom.NuclearCharge)})  {state.Configuration.Compact}  {term}{ground}";
+        return $"{name}  {state.Configuration.Compact}  {term}{ground}";
     }
 
     private static Table Energies(AtomResult result)
@@ -41,8 +45,33 @@ internal static class AtomReport
             Row("Potential, V", result.Parts.Potential, sure),
             Row("  nuclear attraction", result.Parts.NuclearAttraction, sure),
             Row("  electron repulsion", result.Parts.ElectronRepulsion, sure),
+            .. result.Options.Polarization is null ? [] : new[] { Row("  core polarisation", result.Parts.Polarization, sure) },
             ["Virial ratio, V/T", Fixed(result.VirialRatio, EnergyDecimals(result)), ""],
         ]);
+    }
+
+    private static Table Members(AtomResult result)
+    {
+        double lowest = result.States.Min(s => s.Energy);
+        return new Table([new("Configuration", IsText: true), new("Term", IsText: true), new("weight"), new("energy/hartree"), new("above/cm-1")],
+        [
+            .. result.States.Select(s => new[]
+            {
+                s.State.Configuration.Compact, s.Term, Fixed(s.Weight, 6), Fixed(s.Energy, EnergyDecimals(result)),
+                Fixed((s.Energy - lowest) * Units.WavenumbersPerHartree, 1),
+            }),
+        ]);
+    }
+
+    private static IEnumerable<string> Compositions(AtomResult result)
+    {
+        if (result.Atom.Members.All(m => m.State.Components.Count == 1))
+            yield break;
+        foreach (var state in result.States.Where(s => s.Composition.Count > 1))
+        {
+            var parts = state.Composition.Take(8).Where((c, i) => i < 2 || c.Share >= 5e-5).Select(c => $"{Fixed(100 * c.Share, 2)} % ({c.Coupling})");
+            yield return $"{state.Term} occurs {state.Composition.Count} times in {state.State.Configuration.Compact}. This is the lowest mixture: {string.Join(", ", parts)}.";
+        }
     }
 
     private static Table Orbitals(AtomResult result) => new(
@@ -59,7 +88,7 @@ internal static class AtomReport
             yield return "An orbital's energy is per electron: minus the energy that removes one with all orbitals frozen. "
                 + "For an open shell that is a mean over the terms of the ion, weighted by their parentage.";
         }
-        foreach (string note in result.Notes)
+        foreach (string note in Compositions(result).Concat(result.Notes))
             yield return note;
         yield return $"{(result.Converged ? "Converged in" : "Stopped after")} {Spelling.Count(result.Iterations, "iteration")}; {result.Basis.Description}.";
         foreach (var group in result.Checks.GroupBy(c => c.Passed))

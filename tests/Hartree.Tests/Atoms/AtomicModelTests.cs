@@ -71,7 +71,7 @@ public class AtomicModelTests
     {
         var (model, state) = Models.Start(Atom.Parse("Ar"), cells: 19, box: 25);
         Assert.True(Models.Converge(state));
-        var check = new AtomChecks(model, state, Tolerances.For(Precision.Normal)).Grid();
+        var check = new AtomChecks(model, state).Grid();
         Assert.False(check.Passed);
         Assert.InRange(check.Value / (state.Energy + 526.8175128027), 0.4, 2.5);
     }
@@ -81,10 +81,10 @@ public class AtomicModelTests
     {
         var (model, state) = Models.Start(Atom.Parse("Li"), box: 12);
         Assert.True(Models.Converge(state));
-        var checks = new AtomChecks(model, state, Tolerances.For(Precision.Normal));
+        var checks = new AtomChecks(model, state);
         Assert.False(checks.Tail().Passed);
         Assert.False(checks.Virial().Passed);
-        Assert.True(checks.State(exact: true).Passed);
+        Assert.True(checks.State().Passed);
     }
 
     [Fact]
@@ -94,8 +94,8 @@ public class AtomicModelTests
         var (_, excited) = Models.Start(Atom.Parse("Li").In("1s2 3s"));
         Assert.True(Models.Converge(excited));
         var wrong = new ScfState(model, excited.Orbitals, new IterationLog(1));
-        Assert.False(new AtomChecks(model, wrong, Tolerances.For(Precision.Normal)).State(exact: false).Passed);
+        Assert.False(new AtomChecks(model, wrong).State().Passed);
         state.Orbitals[0][0, 3] += 1e-9;
-        Assert.False(new AtomChecks(model, state, Tolerances.For(Precision.Normal)).Orthonormality().Passed);
+        Assert.False(new AtomChecks(model, state).Orthonormality().Passed);
     }
 }

@@ -8,14 +8,12 @@ namespace Hartree.Tests.Atoms;
 /// <summary>Atomic models at their starting orbitals, on a grid that the test picks.</summary>
 internal static class Models
 {
-    public static (AtomicModel Model, ScfState State) Start(Atom atom, int cells = 30, double box = 40)
+    public static (AtomicModel Model, ScfState State) Start(Atom atom, int cells = 30, double box = 40, AtomOptions? options = null)
     {
-        var functional = new EnergyFunctional(atom.Members);
         double z = atom.NuclearCharge;
         double[] breakpoints = [.. Enumerable.Range(0, cells + 1).Select(i => (Math.Pow(1 + z * box, (double)i / cells) - 1) / z)];
-        var model = new AtomicModel(z, functional, new SplineBasis(new BSplines(breakpoints, 11)));
-        var field = new CentralField(z, functional.Subshells, functional.Occupations);
-        var start = StartingOrbitals.For(model, field, new RadialFunction?[functional.Count]);
+        var model = new AtomicModel(new AtomProblem(atom, options ?? new AtomOptions()), new SplineBasis(new BSplines(breakpoints, 11)));
+        var start = StartingOrbitals.For(model, new RadialFunction?[model.Functional.Count]);
         return (model, new ScfState(model, start.Orbitals, new IterationLog(60)));
     }
 

@@ -13,7 +13,7 @@ namespace Hartree.Atoms.Radial;
 /// <param name="Decay">The amplitude at the wall is e^(−Decay).</param>
 internal sealed record KnotPlan(double NuclearCharge, Func<double, double> Charge, double Energy, double Resolution, double Decay)
 {
-    public const int Order = 11;
+    public const int Order = 11, MaxSplines = 1200;
     private const int StepsPerCell = 4;
 
     // Tuned on atoms and ions across the table for the fewest cells that leave a tenth of the error allowed at normal precision.
@@ -22,14 +22,24 @@ internal sealed record KnotPlan(double NuclearCharge, Func<double, double> Charg
     /// <summary>The wall stands no nearer than this, in bohr.</summary>
     public double LeastBox { get; init; }
 
+    /// <summary>If set, the wall stands exactly here.</summary>
+    public double? Box { get; init; }
+
+    /// <summary>No cell is wider than this.</summary>
+    public double MaxStep { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The fewest cells in a box that was set.</summary>
+    public int LeastCells { get; init; } = 1;
+
+    /// <summary>The splines. If there are more than <see cref="MaxSplines"/>, they end short of the wall and are of no use.</summary>
     public BSplines Build()
     {
         var marks = new List<double>(256) { 0 };
-        double r = 0, decayed = 0;
-        while (decayed < Decay || r < LeastBox)
+        double r = 0, decayed = 0, widest = Math.Min(MaxStep, Box / (Resolution * LeastCells) ?? double.PositiveInfinity);
+        while ((Box is { } wall ? r < wall : decayed < Decay || r < LeastBox) && marks.Count <= StepsPerCell * MaxSplines)
         {
-            double step = CellWidth(r, decayed, out _) / StepsPerCell;
-            step = CellWidth(r + 0.5 * step, decayed, out double decayRate) / StepsPerCell;
+            double step = Math.Min(CellWidth(r, decayed, out _), widest) / StepsPerCell;
+            step = Math.Min(CellWidth(r + 0.5 * step, decayed, out double decayRate), widest) / StepsPerCell;
             decayed += decayRate * step;
             marks.Add(r += step);
         }
@@ -39,6 +49,11 @@ internal sealed record KnotPlan(double NuclearCharge, Func<double, double> Charg
             double place = (double)i * (marks.Count - 1) / (breakpoints.Length - 1);
             int below = Math.Min((int)place, marks.Count - 2);
             breakpoints[i] = marks[below] + (place - below) * (marks[below + 1] - marks[below]);
+        }
+        if (Box is { } box)
+        {
+            VectorMath.Scale(box / r, breakpoints);
+            breakpoints[^1] = box;
         }
         return new BSplines(breakpoints, Order);
     }

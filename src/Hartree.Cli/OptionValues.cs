@@ -1,0 +1,56 @@
+using System.CommandLine;
+using System.Globalization;
+
+namespace Hartree.Cli;
+
+/// <summary>Options are parsed as text and converted here, so that every error names the option and quotes the value.</summary>
+internal static class OptionValues
+{
+    public static Option<string> Text(this Command command, string name, string helpName, string description)
+    {
+        var option = new Option<string>(name) { Description = description, HelpName = helpName };
+        command.Options.Add(option);
+        return option;
+    }
+
+    public static Option<string[]> Repeatable(this Command command, string name, string helpName, string description)
+    {
+        var option = new Option<string[]>(name) { Description = description, HelpName = helpName, Arity = ArgumentArity.OneOrMore };
+        command.Options.Add(option);
+        return option;
+    }
+
+    public static string[] Split(string list) => list.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries);
+
+    public static double[]? Numbers(this ParseResult parsed, Option<string> option) => parsed.GetValue(option) is { } text
+        ? Array.ConvertAll(Split(text), item => double.TryParse(item, CultureInfo.InvariantCulture, out double value) ? value : throw Error(option, item, "a number"))
+        : null;
+
+    public static double? Number(this ParseResult parsed, Option<string> option) => parsed.Numbers(option) switch
+    {
+        null => null,
+        [var value] => value,
+        _ => throw Error(option, parsed.GetRequiredValue(option), "one number, with a point for decimals"),
+    };
+
+    public static int? Count(this ParseResult parsed, Option<string> option, int least = 0) => parsed.GetValue(option) switch
+    {
+        null => null,
+        var text when int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int count) && count >= least => count,
+        var text => throw Error(option, text, $"a whole number, {least} or more"),
+    };
+
+    /// <summary>The value named by one of the words, in any letter case; the first value if the option is absent.</summary>
+    public static T Choice<T>(this ParseResult parsed, Option<string> option, params (string Word, T Value)[] choices)
+    {
+        string text = parsed.GetValue(option) ?? choices[0].Word;
+        foreach (var (word, value) in choices)
+        {
+            if (word.Equals(text, StringComparison.OrdinalIgnoreCase))
+                return value;
+        }
+        throw Error(option, text, $"one of {string.Join(", ", choices.Select(c => c.Word))}");
+    }
+
+    public static InputException Error(Option option, string text, string expected) => new($"{option.Name} {Spelling.Quote(text)}: expected {expected}.");
+}

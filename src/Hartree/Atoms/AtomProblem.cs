@@ -1,0 +1,61 @@
+using Hartree.Atoms.Angular;
+using Hartree.Atoms.Radial;
+
+namespace Hartree.Atoms;
+
+/// <summary>An atom and its options, resolved into numbered orbitals: all that is to be solved, short of the basis. One thread uses it at a time.</summary>
+internal sealed class AtomProblem
+{
+    private CentralField? centralField;
+
+    public AtomProblem(Atom atom, AtomOptions options)
+    {
+        options.Validate();
+        (Atom, Options) = (atom, options);
+        Functional = new EnergyFunctional(atom.Members);
+        Tolerances = Tolerances.For(options.Precision);
+        IsFrozen = new bool[Functional.Count];
+        if (options.Vary is null)
+            return;
+        Array.Fill(IsFrozen, true);
+        foreach (string label in options.Vary)
+        {
+            if (!Subshell.TryParse(label, out var subshell) || Functional.IndexOf(subshell) < 0)
+                throw new InputException($"Cannot vary {Spelling.Quote(label)}: expected an orbital of {atom}, which has {string.Join(' ', Functional.Subshells)}.");
+            IsFrozen[Functional.IndexOf(subshell)] = false;
+        }
+    }
+
+    public Atom Atom { get; }
+
+    public AtomOptions Options { get; }
+
+    public EnergyFunctional Functional { get; }
+
+    public Tolerances Tolerances { get; }
+
+    public bool[] IsFrozen { get; }
+
+    /// <summary>The charge that the outermost electron sees from afar. With none, there is no Rydberg series and it need not be bound.</summary>
+    public double FarCharge => Math.Round(Atom.NuclearCharge - Functional.Occupations.Sum() + 1, 9);
+
+    public CentralField CentralField
+    {
+        get => centralField ??= new CentralField(Atom.NuclearCharge, Functional.Subshells, Functional.Occupations);
+        init => centralField = value;
+    }
+
+    /// <summary>For each orbital, the function that the options' start has for it, if any.</summary>
+    public RadialFunction?[] GivenOrbitals()
+    {
+        var start = Options.Start;
+        if (start is not null && start.Atom.Species.Element != Atom.Species.Element)
+            throw new InputException($"The starting orbitals are those of {start.Atom.Species}; expected a state of {Atom.Species.Element} or one of its ions.");
+        var given = Array.ConvertAll(Functional.Subshells, s => start?.Orbitals.FirstOrDefault(o => o.Subshell == s)?.Function);
+        if (Functional.Subshells.Where((_, a) => IsFrozen[a] && given[a] is null).ToArray() is not [_, ..] missing)
+            return given;
+        throw new InputException(start is null
+            ? $"Freezing {string.Join(' ', missing)} needs starting orbitals; give a saved state with --from."
+            : $"Cannot freeze {string.Join(' ', missing)}: the starting state, {start.Atom}, has no such orbital. Add it to --vary.");
+    }
+}
