@@ -17,8 +17,7 @@ public class GroundEnergyTests
     [InlineData("U", "5L", -25664.3382676)]
     public void GroundStatesReachThePublishedLimit(string species, string term, double energy)
     {
-        var result = Atom.Parse(species).Solve(cancellationToken: TestContext.Current.CancellationToken);
-        Assert.Null(result.Failure);
+        var result = Atom.Parse(species).Solved();
         Assert.Equal(term, result.Atom.Term);
         Assert.Equal(energy, result.Energy, Math.Max(1e-8, 1e-11 * -energy));
         Assert.Equal(result.Energy, result.Parts.Kinetic + result.Parts.Potential, 1e-13 * -energy);
@@ -33,8 +32,7 @@ public class GroundEnergyTests
     [InlineData("Xe", -7232.138363871841)]
     public void HighPrecisionGivesThirteenDigits(string species, double energy)
     {
-        var result = Atom.Parse(species).Solve(new() { Precision = Precision.High }, cancellationToken: TestContext.Current.CancellationToken);
-        Assert.Null(result.Failure);
+        var result = Atom.Parse(species).Solved(new() { Precision = Precision.High });
         Assert.Equal(energy, result.Energy, Math.Max(2e-12, 1e-13 * -energy));
     }
 
@@ -50,8 +48,7 @@ public class GroundEnergyTests
         double below = double.NegativeInfinity;
         for (int charge = 0; charge < element.Number; charge++)
         {
-            var result = new Atom(new Species(element, charge)).Solve(cancellationToken: TestContext.Current.CancellationToken);
-            Assert.Null(result.Failure);
+            var result = new Atom(new Species(element, charge)).Solved();
             Assert.True(result.Energy > below);
             below = result.Energy;
         }
@@ -66,16 +63,15 @@ public class GroundEnergyTests
         {
             int z = random.Next(1, Element.Last + 1);
             var atom = new Atom(new Species(new Element(z), trial % 2 * random.Next(z)));
-            var high = atom.Solve(new() { Precision = Precision.High }, cancellationToken: TestContext.Current.CancellationToken);
-            Assert.Null(high.Failure);
-            Assert.Equal(high.Energy, atom.Solve(cancellationToken: TestContext.Current.CancellationToken).Energy, Math.Max(1e-8, 1e-11 * -high.Energy));
+            var high = atom.Solved(new() { Precision = Precision.High });
+            Assert.Equal(high.Energy, atom.Solved().Energy, Math.Max(1e-8, 1e-11 * -high.Energy));
         }
     }
 
     [Fact]
     public void HydrogenIsExact()
     {
-        var orbital = Atom.Parse("H").Solve(cancellationToken: TestContext.Current.CancellationToken).Orbitals[0];
+        var orbital = Atom.Parse("H").Solved().Orbitals[0];
         Assert.Equal(-0.5, orbital.Energy, 1e-10);
         Assert.Equal(1.5, orbital.MeanRadius, 1e-7);
         Assert.Equal(2, orbital.Moment(-2)!.Value, 1e-7);
