@@ -1,0 +1,66 @@
+using Hartree.Atoms.Angular;
+
+namespace Hartree.Atoms.Properties;
+
+/// <summary>What follows from the orbitals of a solved atom. It is immutable. Energies are in hartree.</summary>
+/// <example><code>double? zeta = AtomProperties.Of(Atom.Parse("B").Solve()).Orbitals[2].SpinOrbit;</code></example>
+internal sealed class AtomProperties
+{
+    private readonly Lazy<IReadOnlyList<SlaterTerm>> slaterIntegrals;
+
+    private AtomProperties(AtomResult result, PropertyRequest request)
+    {
+        request.Validate(result.Atom);
+        (Result, Request) = (result, request);
+        var (model, state) = result.Evaluate();
+        double[][] slopes = model.Grid.NewFunctions(model.Functional.Count);
+        var values = new double[model.Grid.Length];
+        for (int block = 0; block < model.Blocks.Count; block++)
+        {
+            for (int row = 0; row < model.OrbitalsOf[block].Length; row++)
+                model.Basis.Tabulate(model.L(block), state.Orbitals[block][row], values, slopes[model.OrbitalsOf[block][row]]);
+        }
+        double[] zeta = SpinOrbit.Parameters(model, slopes);
+        Orbitals = [.. result.Orbitals.Select((orbital, a) => new OrbitalProperties(model, a, orbital, slopes[a], zeta[a]))];
+        RelativisticShift = Orbitals.Sum(o => o.Orbital.Occupation * o.RelativisticShift) + EnergyAnalysis.ContactShift(model);
+        Core = EnergyAnalysis.Core(model.Functional);
+        CoreEnergy = EnergyAnalysis.EnergyOf(model, Core);
+        slaterIntegrals = new(() => EnergyAnalysis.Terms(model).AsReadOnly());
+        // A failed solve has no spectrum worth the time, and its orbitals may not even be finite.
+        Spectra = result.Converged ? [.. request.Spectra.Select(label => Spectrum.Of(result, label))] : [];
+        Dipoles = result.Converged && request.Dipoles ? DipoleTransitions.Of(result) : null;
+    }
+
+    /// <summary>In the order of <see cref="AtomResult.Orbitals"/>.</summary>
+    public IReadOnlyList<OrbitalProperties> Orbitals { get; }
+
+    /// <summary>The energy of the closed noble-gas core alone, with these orbitals; 0 if there is none.</summary>
+    public double CoreEnergy { get; }
+
+    /// <summary>The mass–velocity, Darwin and two-electron contact energy, to first order.</summary>
+    public double RelativisticShift { get; }
+
+    /// <summary>All F^k and G^k. The total energy is Σ q I plus the sum of their values times their coefficients.</summary>
+    public IReadOnlyList<SlaterTerm> SlaterIntegrals => slaterIntegrals.Value;
+
+    internal AtomResult Result { get; }
+
+    internal PropertyRequest Request { get; }
+
+    internal IReadOnlyList<Subshell> Core { get; }
+
+    internal IReadOnlyList<Spectrum> Spectra { get; }
+
+    internal DipoleTransitions? Dipoles { get; }
+
+    /// <summary>The properties of a result.</summary>
+    public static AtomProperties Of(AtomResult result) => new(result, new PropertyRequest());
+
+    /// <summary>The energy of some subshells alone: their I terms, and the F and G terms among them.</summary>
+    /// <param name="orbitals">Labels such as "1s".</param>
+    /// <exception cref="InputException">One of them is not occupied.</exception>
+    public double EnergyOf(params IEnumerable<string> orbitals) =>
+        EnergyAnalysis.EnergyOf(Result.Evaluate().Model, [.. orbitals.Select(label => PropertyRequest.Occupied(Result.Atom, label)).Distinct()]);
+
+    internal static AtomProperties Of(AtomResult result, PropertyRequest request) => new(result, request);
+}

@@ -1,0 +1,114 @@
+using System.Numerics.Tensors;
+using Hartree.Atoms.Angular;
+using Hartree.Chemistry;
+using Hartree.Numerics;
+
+namespace Hartree.Atoms.Properties;
+
+/// <summary>One summand of the two-electron energy.</summary>
+internal sealed class SlaterTerm
+{
+    internal SlaterTerm(SlaterIntegral integral, double coefficient, double value) => (Integral, Coefficient, Value) = (integral, coefficient, value);
+
+    /// <summary>The integral's name, as in "F2(3d,3d)" or "G1(2s,2p)".</summary>
+    public string Label => Integral.ToString();
+
+    /// <summary>Its factor in the total energy, which may be 0.</summary>
+    public double Coefficient { get; }
+
+    /// <summary>In hartree.</summary>
+    public double Value { get; }
+
+    internal SlaterIntegral Integral { get; }
+}
+
+/// <summary>The energy expression of an evaluated model: its summands, its core part and its relativistic shift.</summary>
+internal static class EnergyAnalysis
+{
+    private const double AlphaSquared = Units.FineStructure * Units.FineStructure;
+
+    /// <summary>I = ⟨a| −½∇² − Z/r |a⟩.</summary>
+    public static double OneElectron(AtomicModel model, int a) => model.KineticEnergy(a) - model.NuclearCharge * model.Moment(a, -1);
+
+    /// <summary>Every F^k and G^k that the triangle rules allow, ordered by subshells, then F before G, then k.</summary>
+    public static List<SlaterTerm> Terms(AtomicModel model)
+    {
+        var (subshells, table) = (model.Functional.Subshells, model.Functional.Coefficients);
+        List<SlaterTerm> terms = [];
+        for (int a = 0; a < subshells.Length; a++)
+        {
+            for (int b = a; b < subshells.Length; b++)
+            {
+                foreach (var integral in EnergyExpression.CouplingIntegrals(subshells[a], subshells[b]).Prepend(SlaterIntegral.F(0, subshells[a], subshells[b])))
+                {
+                    double coefficient = integral.IsExchange ? table.G(integral.K, a, b) : table.F(integral.K, a, b);
+                    terms.Add(new(integral, Math.Abs(coefficient) < EnergyExpression.Negligible ? 0 : coefficient, model.Field.Integral(integral)));
+                }
+            }
+        }
+        return terms;
+    }
+
+    /// <summary>The noble-gas core that all members share.</summary>
+    public static Subshell[] Core(EnergyFunctional functional)
+    {
+        var smallest = functional.Members[0].State.Configuration.Core;
+        foreach (var member in functional.Members)
+            smallest = member.State.Configuration.Core is var core && core.Count < smallest.Count ? core : smallest;
+        return [.. smallest];
+    }
+
+    /// <summary>The I terms of some occupied subshells, and the F and G terms among them.</summary>
+    public static double EnergyOf(AtomicModel model, IReadOnlyList<Subshell> subshells)
+    {
+        var (functional, table) = (model.Functional, model.Functional.Coefficients);
+        var energy = new CompensatedSum();
+        for (int i = 0; i < subshells.Count; i++)
+        {
+            int a = functional.IndexOf(subshells[i]);
+            energy.Add(functional.Occupations[a] * OneElectron(model, a));
+            for (int j = 0; j <= i; j++)
+            {
+                int b = functional.IndexOf(subshells[j]);
+                for (int k = 0; k <= table.MaxK; k++)
+                {
+                    energy.Add(table.F(k, a, b) is not 0 and var f ? f * model.Field.F(k, a, b) : 0);
+                    energy.Add(a != b && table.G(k, a, b) is not 0 and var g ? g * model.Field.G(k, a, b) : 0);
+                }
+            }
+        }
+        return energy.Value;
+    }
+
+    /// <summary>One electron's mass–velocity and Darwin energy, (α²/8) [Z P′(0)² − ∫ (P″ − l(l+1) P/r²)² dr].</summary>
+    public static double OneElectronShift(AtomicModel model, int a, double[] slope, double slopeAtNucleus)
+    {
+        int l = model.Functional.Subshells[a].L;
+        var laplacian = new double[slope.Length];
+        model.Grid.Differentiate(slope, laplacian);
+        VectorMath.AddProduct(-l * (l + 1), model.Grid.Power(-2), model.Field.Orbitals[a], laplacian);
+        return AlphaSquared / 8 * (model.NuclearCharge * slopeAtNucleus * slopeAtNucleus - model.Grid.Integral(laplacian, laplacian));
+    }
+
+    /// <summary>The two-body Darwin and spin–spin contact energy: each F^k and G^k gains (α²/4) (2k + 1) ∫ P_a² P_b² / r² dr.</summary>
+    public static double ContactShift(AtomicModel model)
+    {
+        var (table, p) = (model.Functional.Coefficients, model.Field.Orbitals);
+        var density = new double[model.Grid.Length];
+        double sum = 0;
+        for (int a = 0; a < p.Length; a++)
+        {
+            Array.Clear(density);
+            for (int b = 0; b <= a; b++)
+            {
+                double coefficient = 0;
+                for (int k = 0; k <= table.MaxK; k++)
+                    coefficient += (2 * k + 1) * (table.F(k, a, b) + (a == b ? 0 : table.G(k, a, b)));
+                VectorMath.AddProduct(coefficient, p[b], p[b], density);
+            }
+            TensorPrimitives.Multiply(density, model.Grid.Power(-2), density);
+            sum += model.Grid.Integral(p[a], density, p[a]);
+        }
+        return AlphaSquared / 4 * sum;
+    }
+}

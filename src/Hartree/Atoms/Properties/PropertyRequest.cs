@@ -1,0 +1,36 @@
+using Hartree.Atoms.Angular;
+
+namespace Hartree.Atoms.Properties;
+
+/// <summary>What is wanted of a result beyond the properties that always come with it.</summary>
+internal sealed record PropertyRequest
+{
+    /// <summary>Whether a report shows the properties of the orbitals, the core energy and the relativistic shift.</summary>
+    public bool Orbitals { get; init; }
+
+    public bool SlaterIntegrals { get; init; }
+
+    /// <summary>The orbitals whose spectra are wanted, as in "3s".</summary>
+    public IReadOnlyList<string> Spectra { get; init; } = [];
+
+    public bool Dipoles { get; init; }
+
+    public bool IsEmpty => !Orbitals && !SlaterIntegrals && !Dipoles && Spectra.Count == 0;
+
+    /// <summary>Refuses, before any solve, what the atom cannot give.</summary>
+    public void Validate(Atom atom)
+    {
+        foreach (string label in Spectra)
+            Occupied(atom, label);
+        if (Dipoles)
+            DipoleTransitions.Valence(atom);
+    }
+
+    public static Subshell Occupied(Atom atom, string label)
+    {
+        Subshell[] occupied = [.. atom.Members.SelectMany(m => m.State.Configuration.Shells).Select(s => s.Subshell).Distinct().Order()];
+        return Subshell.TryParse(label, out var subshell) && occupied.Contains(subshell)
+            ? subshell
+            : throw new InputException($"{atom} has no orbital {Spelling.Quote(label)}; expected one of {string.Join(", ", occupied)}.");
+    }
+}
