@@ -3,7 +3,10 @@ using Hartree.Atoms.Properties;
 
 namespace Hartree.Cli;
 
-/// <summary>The options that ask for more of a solved atom. <see cref="PropertyRequest.Validate"/> checks them against it before the solve.</summary>
+/// <summary>
+/// The options that ask for more of a solved atom. <see cref="PropertyRequest.Validate"/> checks them against it before the
+/// solve.
+/// </summary>
 internal sealed class PropertyOptions
 {
     private readonly Option<bool> orbitals = new("--properties")
@@ -11,15 +14,18 @@ internal sealed class PropertyOptions
         Description = "Show each orbital's properties (cusp, spin-orbit parameter, moments), the core energy and the relativistic shift",
     };
 
-    private readonly Option<bool> integrals = new("--slater-integrals") { Description = "List F^k and G^k with their coefficients in the energy" };
-    private readonly Option<bool> dipoles = new("--dipoles") { Description = "Oscillator strengths of one electron outside closed subshells" };
+    private readonly Option<bool> integrals =
+        new("--slater-integrals") { Description = "List F^k and G^k with their coefficients in the energy" };
+    private readonly Option<bool> dipoles =
+        new("--dipoles") { Description = "Oscillator strengths of one electron outside closed subshells" };
     private readonly Option<string[]> spectra;
 
     public PropertyOptions(Command command)
     {
         command.Options.Add(orbitals);
         command.Options.Add(integrals);
-        spectra = command.Repeatable("--spectrum", "orbital,...", "All levels of an orbital's Fock operator: Rydberg series and pseudostates");
+        spectra = command.Repeatable(
+            "--spectrum", "orbital,...", "All levels of an orbital's Fock operator: Rydberg series and pseudostates");
         command.Options.Add(dipoles);
     }
 

@@ -19,18 +19,22 @@ internal static class PropertyReport
     private static IEnumerable<Section> Orbitals(AtomProperties properties)
     {
         yield return new Heading("Orbital properties, per electron, in atomic units");
-        yield return PerOrbital([new("I"), new("kinetic"), new("screening"), new("zeta"), new("zeta/cm^-1"), new("rel. shift", IsOptional: true)], o =>
+        yield return PerOrbital(
+            [new("I"), new("kinetic"), new("screening"), new("zeta"), new("zeta/cm^-1"), new("rel. shift", IsOptional: true)], o =>
         [
             Flexible(o.OneElectronEnergy, 6), Flexible(o.KineticEnergy, 6), Fixed(o.Screening, 4), Scientific(o.SpinOrbit, 5),
             Flexible(o.SpinOrbit * Units.WavenumbersPerHartree, 3), Scientific(o.RelativisticShift, 5),
         ]);
-        yield return PerOrbital([new("AZ"), new("density(0)"), new("cusp"), new("cusp/exact"), new("max r"), new("last spline", IsOptional: true)], o =>
+        yield return PerOrbital(
+            [new("AZ"), new("density(0)"), new("cusp"), new("cusp/exact"), new("max r"), new("last spline", IsOptional: true)], o =>
         [
-            Scientific(o.LeadingCoefficient, 5), Flexible(o.DensityAtNucleus, 5), Fixed(o.Cusp, 4), Fixed(o.CuspRatio, 5), Fixed(o.MaxRadius, 2),
+            Scientific(o.LeadingCoefficient, 5), Flexible(o.DensityAtNucleus, 5), Fixed(o.Cusp, 4), Fixed(o.CuspRatio, 5),
+            Fixed(o.MaxRadius, 2),
             Short(o.LastSpline),
         ]);
         int[] powers = [-3, -2, -1, 1, 2, 3];
-        yield return PerOrbital([.. powers.Select(k => new Column($"<r^{k}>"))], o => [.. powers.Select(k => Flexible(o.Orbital.Moment(k), 5))]);
+        yield return PerOrbital(
+            [.. powers.Select(k => new Column($"<r^{k}>"))], o => [.. powers.Select(k => Flexible(o.Orbital.Moment(k), 5))]);
         List<string[]> rows =
         [
             ["Relativistic shift", Fixed(properties.RelativisticShift, 8)],
@@ -66,7 +70,8 @@ internal static class PropertyReport
         [
             .. spectrum.Levels.Select(level => new[]
             {
-                level.Label, Flexible(level.Energy, 9), Fixed(level.EffectiveN, 6), Fixed(level.QuantumDefect, 6), new LevelJson(level).Kind,
+                level.Label, Flexible(level.Energy, 9), Fixed(level.EffectiveN, 6), Fixed(level.QuantumDefect, 6),
+                new LevelJson(level).Kind,
             }),
         ]);
         yield return new Paragraph("A confined level is raised by the box or the basis, and a continuum one is a pseudostate. "
@@ -77,20 +82,24 @@ internal static class PropertyReport
     {
         yield return new Heading($"Dipole transitions from {dipoles.Orbital}");
         var bound = dipoles.Transitions.ToLookup(t => t.Final.Kind == LevelKind.Bound);
-        yield return new Table([new("To", IsText: true), new("dE/hartree"), new("lambda/nm"), new("<r>/bohr"), new("f"), new("f (velocity)", IsOptional: true)],
+        yield return new Table(
+            [new("To", IsText: true), new("dE/hartree"), new("lambda/nm"), new("<r>/bohr"), new("f"), new("f (velocity)", IsOptional: true)],
         [
             .. bound[true].Select(t => new[]
             {
-                t.Final.Label, Flexible(t.Energy, 7), Flexible(t.Nanometres, 3), Flexible(t.RadialIntegral, 6), Flexible(t.OscillatorStrength, 6),
+                t.Final.Label, Flexible(t.Energy, 7), Flexible(t.Nanometres, 3), Flexible(t.RadialIntegral, 6),
+                Flexible(t.OscillatorStrength, 6),
                 Flexible(t.VelocityStrength, 6),
             }),
             Sum($"{bound[false].Count()} pseudostates", bound[false]),
             Sum("Sum", dipoles.Transitions),
         ]);
-        yield return new Paragraph($"The levels are those of the frozen core's field{(dipoles.IsPolarized ? " with its polarisation potential" : "")}; "
+        yield return new Paragraph($"The levels are those of the frozen core's field"
+            + $"{(dipoles.IsPolarized ? " with its polarisation potential" : "")}; "
             + "the dipole operator is bare, with no correction for the core's response. Wavelengths are in vacuum.");
 
         static string[] Sum(string label, IEnumerable<Transition> transitions) =>
-            [label, "", "", "", Flexible(transitions.Sum(t => t.OscillatorStrength), 6), Flexible(transitions.Sum(t => t.VelocityStrength), 6)];
+            [label, "", "", "", Flexible(transitions.Sum(t => t.OscillatorStrength), 6),
+                Flexible(transitions.Sum(t => t.VelocityStrength), 6)];
     }
 }

@@ -60,7 +60,8 @@ internal sealed class AtomProperties
     /// <param name="orbitals">Labels such as "1s".</param>
     /// <exception cref="InputException">One of them is not occupied.</exception>
     public double EnergyOf(params IEnumerable<string> orbitals) =>
-        EnergyAnalysis.EnergyOf(Result.Evaluate().Model, [.. orbitals.Select(label => PropertyRequest.Occupied(Result.Atom, label)).Distinct()]);
+        EnergyAnalysis.EnergyOf(
+            Result.Evaluate().Model, [.. orbitals.Select(label => PropertyRequest.Occupied(Result.Atom, label)).Distinct()]);
 
     internal static AtomProperties Of(AtomResult result, PropertyRequest request) => new(result, request);
 }

@@ -16,7 +16,10 @@ internal sealed class Transition
         double angular = 2.0 / 3 * Math.Max(l, final.L) / (2 * l + 1);
         OscillatorStrength = angular * Energy * length * length;
         if (Math.Abs(Energy) > Degenerate * Math.Abs(initialEnergy))
-            (VelocityStrength, Nanometres) = (angular * velocity * velocity / Energy, 1e7 / (Math.Abs(Energy) * Units.WavenumbersPerHartree));
+        {
+            VelocityStrength = angular * velocity * velocity / Energy;
+            Nanometres = 1e7 / (Math.Abs(Energy) * Units.WavenumbersPerHartree);
+        }
     }
 
     /// <summary>The level that is reached.</summary>
@@ -51,7 +54,8 @@ internal sealed class DipoleTransitions
         var ((model, state), complete) = Spectrum.Fields(result, valence);
         var (grid, basis, l) = (model.Grid, model.Basis, valence.L);
         int block = Spectrum.BlockOf(model, l), row = Array.IndexOf(model.OrbitalsOf[block], model.Functional.IndexOf(valence));
-        double[] p = new double[grid.Length], slope = new double[grid.Length], final = new double[grid.Length], unused = new double[grid.Length];
+        double[] p = new double[grid.Length], slope = new double[grid.Length];
+        double[] final = new double[grid.Length], unused = new double[grid.Length];
         basis.Tabulate(l, state.Orbitals[block][row], p, slope);
         double energy = state.Multiplier(block, row, row);
         List<Transition> transitions = [];
@@ -89,7 +93,9 @@ internal sealed class DipoleTransitions
         Occupancy[] open = [.. atom.Members[0].State.Configuration.Shells.Where(s => !s.IsClosed)];
         if (atom.Members.Count == 1 && open is [{ Electrons: 1 } only])
             return only.Subshell;
-        string cause = atom.Members.Count > 1 ? "is a mean of several states" : open is [] ? "has no open subshell" : $"has {string.Join(' ', open)} open";
+        string cause = atom.Members.Count > 1
+            ? "is a mean of several states"
+            : open is [] ? "has no open subshell" : $"has {string.Join(' ', open)} open";
         throw new InputException($"Dipole transitions need one electron outside closed subshells, but {atom} {cause}.");
     }
 

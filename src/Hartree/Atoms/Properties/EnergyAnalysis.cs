@@ -8,7 +8,8 @@ namespace Hartree.Atoms.Properties;
 /// <summary>One summand of the two-electron energy.</summary>
 internal sealed class SlaterTerm
 {
-    internal SlaterTerm(SlaterIntegral integral, double coefficient, double value) => (Integral, Coefficient, Value) = (integral, coefficient, value);
+    internal SlaterTerm(SlaterIntegral integral, double coefficient, double value) =>
+        (Integral, Coefficient, Value) = (integral, coefficient, value);
 
     /// <summary>The integral's name, as in "F2(3d,3d)" or "G1(2s,2p)".</summary>
     public string Label => Integral.ToString();
@@ -39,10 +40,12 @@ internal static class EnergyAnalysis
         {
             for (int b = a; b < subshells.Length; b++)
             {
-                foreach (var integral in EnergyExpression.CouplingIntegrals(subshells[a], subshells[b]).Prepend(SlaterIntegral.F(0, subshells[a], subshells[b])))
+                var monopole = SlaterIntegral.F(0, subshells[a], subshells[b]);
+                foreach (var integral in EnergyExpression.CouplingIntegrals(subshells[a], subshells[b]).Prepend(monopole))
                 {
                     double coefficient = integral.IsExchange ? table.G(integral.K, a, b) : table.F(integral.K, a, b);
-                    terms.Add(new(integral, Math.Abs(coefficient) < EnergyExpression.Negligible ? 0 : coefficient, model.Field.Integral(integral)));
+                    coefficient = Math.Abs(coefficient) < EnergyExpression.Negligible ? 0 : coefficient;
+                    terms.Add(new(integral, coefficient, model.Field.Integral(integral)));
                 }
             }
         }

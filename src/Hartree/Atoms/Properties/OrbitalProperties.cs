@@ -59,7 +59,9 @@ internal sealed class OrbitalProperties
     /// <summary>|ψ(0)|², which is AZ²/4π for an s orbital and 0 for any other.</summary>
     public double DensityAtNucleus { get; }
 
-    /// <summary>The logarithmic derivative of P/r^(l+1) at the nucleus; null if it is noise, and for Gaussians, which have no cusp.</summary>
+    /// <summary>
+    /// The logarithmic derivative of P/r^(l+1) at the nucleus; null if it is noise, and for Gaussians, which have no cusp.
+    /// </summary>
     public double? Cusp { get; }
 
     /// <summary>The cusp over its exact value, −Z/(l + 1).</summary>

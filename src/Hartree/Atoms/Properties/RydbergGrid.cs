@@ -3,7 +3,9 @@ using Hartree.Numerics;
 
 namespace Hartree.Atoms.Properties;
 
-/// <summary>Widens a result's grid until it holds a Rydberg series. Every old breakpoint stays, so the orbitals move to it without loss.</summary>
+/// <summary>
+/// Widens a result's grid until it holds a Rydberg series. Every old breakpoint stays, so the orbitals move to it without loss.
+/// </summary>
 internal static class RydbergGrid
 {
     /// <summary>The series is followed this far in n beyond the outermost occupied subshell.</summary>

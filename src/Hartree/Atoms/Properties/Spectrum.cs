@@ -6,7 +6,9 @@ using Hartree.Scf;
 
 namespace Hartree.Atoms.Properties;
 
-/// <summary>All eigenfunctions of one orbital's Fock operator that are orthogonal to the other occupied orbitals. It is immutable.</summary>
+/// <summary>
+/// All eigenfunctions of one orbital's Fock operator that are orthogonal to the other occupied orbitals. It is immutable.
+/// </summary>
 /// <example><code>double? defect = Spectrum.Of(Atom.Parse("Na").Solve(), "3s").Levels[5].QuantumDefect;</code></example>
 internal sealed class Spectrum
 {
@@ -34,7 +36,9 @@ internal sealed class Spectrum
                 n++;
             Basis.Tabulate(l, Vectors[i], p, slope);
             VectorMath.Scale(SignNearNucleus(p), Vectors[i]);
-            double rise = limit is null ? GridRise(energies[i], slope[^1]) : Math.Abs(energies[i] - (limit.Levels.ElementAtOrDefault(i)?.Energy ?? 0));
+            double rise = limit is null
+                ? GridRise(energies[i], slope[^1])
+                : Math.Abs(energies[i] - (limit.Levels.ElementAtOrDefault(i)?.Energy ?? 0));
             var kind = energies[i] >= 0 ? LevelKind.Continuum : rise < BoundTolerance * -energies[i] ? LevelKind.Bound : LevelKind.Confined;
             levels[i] = new Level(new Subshell(n, l), energies[i], Charge, kind, Basis.Function(l, Vectors[i]));
         }
@@ -73,7 +77,8 @@ internal sealed class Spectrum
     }
 
     /// <summary>The result in the basis in which spectra are taken and, if that has no wall, in splines that are complete.</summary>
-    internal static ((AtomicModel Model, ScfState State) Own, (AtomicModel Model, ScfState State)? Complete) Fields(AtomResult result, Subshell subshell)
+    internal static ((AtomicModel Model, ScfState State) Own, (AtomicModel Model, ScfState State)? Complete) Fields(
+        AtomResult result, Subshell subshell)
     {
         if (!result.Converged)
             throw new InputException($"A spectrum needs a converged result. {result.Failure}");
@@ -89,14 +94,17 @@ internal sealed class Spectrum
     internal static Matrix OtherOrbitals(AtomicModel model, ScfState state, Subshell except, int l)
     {
         int block = BlockOf(model, l);
-        int[] rows = block < 0 ? [] : [.. model.OrbitalsOf[block].Index().Where(o => model.Functional.Subshells[o.Item] != except).Select(o => o.Index)];
+        int[] rows = block < 0
+            ? []
+            : [.. model.OrbitalsOf[block].Index().Where(o => model.Functional.Subshells[o.Item] != except).Select(o => o.Index)];
         var others = new Matrix(rows.Length, model.Basis.Size(l));
         for (int i = 0; i < rows.Length; i++)
             state.Orbitals[block][rows[i]].CopyTo(others[i]);
         return others;
     }
 
-    internal static int BlockOf(AtomicModel model, int l) => Array.FindIndex(model.OrbitalsOf, orbitals => model.Functional.Subshells[orbitals[0]].L == l);
+    internal static int BlockOf(AtomicModel model, int l) =>
+        Array.FindIndex(model.OrbitalsOf, orbitals => model.Functional.Subshells[orbitals[0]].L == l);
 
     private static double ChargeSeenBy(EnergyFunctional functional, double nuclearCharge, int a)
     {

@@ -82,7 +82,8 @@ public class AtomPropertiesTests
     {
         var result = Solve(species, configuration, term);
         var properties = AtomProperties.Of(result);
-        double sum = properties.Orbitals.Sum(o => o.Orbital.Occupation * o.OneElectronEnergy) + properties.SlaterIntegrals.Sum(t => t.Coefficient * t.Value);
+        double sum = properties.Orbitals.Sum(o => o.Orbital.Occupation * o.OneElectronEnergy)
+            + properties.SlaterIntegrals.Sum(t => t.Coefficient * t.Value);
         Assert.Equal(result.Energy, sum, 1e-9);
         Assert.Equal(result.Energy, properties.EnergyOf(result.Orbitals.Select(o => o.Label)), 1e-9);
     }

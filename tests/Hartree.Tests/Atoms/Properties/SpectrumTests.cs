@@ -67,7 +67,8 @@ public class SpectrumTests
     public void TheSodiumLineJoinsTwoFrozenCoreSolutions(double polarizability)
     {
         var options = new AtomOptions { Start = Solve("Na+"), Polarization = polarizability > 0 ? new(polarizability, 1.5) : null };
-        AtomResult lower = Solve("Na", options: options with { Vary = ["3s"] }), upper = Solve("Na", "3p", options: options with { Vary = ["3p"] });
+        var lower = Solve("Na", options: options with { Vary = ["3s"] });
+        var upper = Solve("Na", "3p", options: options with { Vary = ["3p"] });
         Transition up = DipoleTransitions.Of(lower).Transitions[0], down = DipoleTransitions.Of(upper).Transitions[0];
         double integral = Enumerable.Range(0, 6000).Sum(i => 1e-4 * i * lower.Orbitals[^1].At(0.01 * i) * upper.Orbitals[^1].At(0.01 * i));
         Assert.Equal(("3p", "3s"), (up.Final.Label, down.Final.Label));
@@ -87,7 +88,8 @@ public class SpectrumTests
         var spectrum = Spectrum.Of(result, "1s");
         Assert.Same(basis, spectrum.Basis);
         Assert.Equal(["1s", "2s", "3s"], spectrum.Levels.Where(level => level.Kind == LevelKind.Bound).Select(level => level.Label));
-        Assert.Equal(["2p", "3p"], DipoleTransitions.Of(result).Transitions.Where(t => t.Final.Kind == LevelKind.Bound).Select(t => t.Final.Label));
+        Assert.Equal(
+            ["2p", "3p"], DipoleTransitions.Of(result).Transitions.Where(t => t.Final.Kind == LevelKind.Bound).Select(t => t.Final.Label));
     }
 
     [Theory]
@@ -120,9 +122,11 @@ public class SpectrumTests
         public override void Tabulate(int l, ReadOnlySpan<double> coefficients, Span<double> value, Span<double> slope) =>
             inner.Tabulate(l, coefficients, value, slope);
 
-        public override void Project(int l, ReadOnlySpan<double> f, ReadOnlySpan<double> g, Span<double> result) => inner.Project(l, f, g, result);
+        public override void Project(int l, ReadOnlySpan<double> f, ReadOnlySpan<double> g, Span<double> result) =>
+            inner.Project(l, f, g, result);
 
-        public override void LocalOperator(int l, ReadOnlySpan<double> potential, Matrix result) => inner.LocalOperator(l, potential, result);
+        public override void LocalOperator(int l, ReadOnlySpan<double> potential, Matrix result) =>
+            inner.LocalOperator(l, potential, result);
 
         public override RadialFunction Function(int l, ReadOnlySpan<double> coefficients) => inner.Function(l, coefficients);
     }
