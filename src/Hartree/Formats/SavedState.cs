@@ -1,0 +1,109 @@
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
+using Hartree.Atoms;
+
+namespace Hartree.Formats;
+
+/// <summary>Keeps a result in a JSON file, with its input and its orbitals to the last bit.</summary>
+public static class SavedState
+{
+    internal const string Format = "hartree-state";
+    internal const int Version = 1;
+    internal const string AtomSystem = "atom";
+
+    private const string Advice = "a saved state is made with --out, as in 'hartree Fe --out fe.json'";
+
+    /// <summary>Writes a result, converged or not. An existing file is replaced only once the new one is whole.</summary>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    public static void Save(AtomResult result, string path)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        ArgumentNullException.ThrowIfNull(path);
+        OutputFile.Write(path, Render(result));
+    }
+
+    /// <summary>Reads a saved atom. Its energy is computed again from its orbitals, and must agree with the saved one.</summary>
+    /// <exception cref="InputException">The file is missing, damaged, of a newer format version, or not the saved state of an atom.</exception>
+    public static AtomResult LoadAtom(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return ParseAtom(TextFile.Read(path), path);
+    }
+
+    internal static string Render(AtomResult result)
+    {
+        using var bytes = new MemoryStream();
+        // The relaxed encoder keeps the plus of "Fe2+" readable. This text is never placed in a web page.
+        using (var writer = new Utf8JsonWriter(bytes, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+            JsonSerializer.Serialize(writer, SavedAtomWriter.Of(result), SavedTypes.Default.SavedAtom);
+        return Encoding.UTF8.GetString(bytes.ToArray()) + "\n";
+    }
+
+    internal static AtomResult ParseAtom(string text, string file)
+    {
+        var saved = Parse(text, file, AtomSystem, SavedTypes.Default.SavedAtom);
+        try
+        {
+            return SavedAtomReader.Restore(saved);
+        }
+        catch (InputException exception)
+        {
+            throw Damaged(file, exception.Message.TrimEnd('.'));
+        }
+    }
+
+    private static T Parse<T>(string text, string file, string system, JsonTypeInfo<T> layout)
+    {
+        if (text.AsSpan().TrimStart() is not ['{', ..])
+            throw TextFile.Error(file, $"it is not a saved state, since it starts with {Spelling.Quote(text.TrimStart().Split('\n', 2)[0])}; {Advice}");
+        byte[] bytes = Encoding.UTF8.GetBytes(text);
+        RequireHeader(bytes, file, system);
+        try
+        {
+            return JsonSerializer.Deserialize(bytes, layout)!;
+        }
+        catch (JsonException exception)
+        {
+            string place = $"line {exception.LineNumber + 1}, at {Spelling.Quote(exception.Path ?? "$")}";
+            throw Damaged(file, exception.Message.Split("missing required properties") is [_, var names]
+                ? $"{place}, lacks {names[(names.IndexOf(':') + 1)..].Trim().TrimEnd('.')}"
+                : $"{place}, has a value that does not belong there");
+        }
+    }
+
+    // The header is read on its own, because the rest of a newer file may have any layout.
+    private static void RequireHeader(byte[] bytes, string file, string system)
+    {
+        try
+        {
+            var reader = new Utf8JsonReader(bytes);
+            var root = JsonElement.ParseValue(ref reader);
+            if (TextOf(root, "format") != Format)
+            {
+                bool isResult = root.TryGetProperty("converged", out _) && root.TryGetProperty("energy", out _);
+                throw TextFile.Error(file, $"{(isResult ? "it is the output of --json, which holds no radial functions" : "it is not a saved state")}; {Advice}");
+            }
+            if (!root.TryGetProperty("format_version", out var number) || !Numbers.TryParseWhole(number.GetRawText(), out int version) || version < 1)
+                throw Damaged(file, "expected a format_version of 1 or more");
+            if (version > Version)
+                throw TextFile.Error(file, $"it has format version {version}, and this program reads up to version {Version}; use a newer Hartree");
+            if (TextOf(root, "system") is var found && found != system)
+                throw TextFile.Error(file, $"its system is {Spelling.Quote(found ?? "")}; expected '{system}'");
+        }
+        catch (JsonException exception)
+        {
+            throw TextFile.Error(file, $"it is cut short or damaged: its JSON breaks off at line {exception.LineNumber + 1}");
+        }
+        catch (InvalidOperationException)
+        {
+            throw Damaged(file, "it holds an escape that is no character");
+        }
+    }
+
+    private static string? TextOf(JsonElement root, string name) =>
+        root.TryGetProperty(name, out var value) && value.ValueKind == JsonValueKind.String ? value.GetString() : null;
+
+    private static InputException Damaged(string file, string cause) => TextFile.Error(file, $"the saved state is damaged: {cause}");
+}

@@ -1,0 +1,40 @@
+using System.Text.Json.Serialization;
+
+namespace Hartree.Formats;
+
+// The layout of a saved state, which docs/files.md describes. Users keep these files for years: a new field needs a default,
+// and a change in the meaning of an old one needs a new format version.
+internal sealed record SavedAtom(
+    string Format, int FormatVersion, string System, SavedAtomInput Input, double Energy, SavedVerdict Verdict, SavedRadialBasis Basis,
+    SavedOrbital[] Orbitals, SavedIteration[] History);
+
+internal sealed record SavedAtomInput(string Species, double NuclearCharge, string Origin, SavedMember[] States, SavedAtomOptions Options);
+
+internal sealed record SavedMember(string Configuration, string Coupling, double Weight);
+
+internal sealed record SavedAtomOptions(
+    string Precision, int MaxIterations, string[]? Vary = null, SavedPolarization? Polarization = null, double? Box = null,
+    double? MaxStep = null);
+
+internal sealed record SavedPolarization(double Polarizability, double CutoffRadius);
+
+/// <summary>Which of the other fields are there depends on the kind.</summary>
+internal sealed record SavedRadialBasis(string Kind, int? Order = null, double[]? Breakpoints = null);
+
+internal sealed record SavedOrbital(string Label, double Occupation, double Energy, double[] Coefficients);
+
+internal sealed record SavedVerdict(bool Converged, SavedCheck[] Checks, string[] Notes, string[] Warnings, string? Failure = null);
+
+internal sealed record SavedCheck(string Name, double Value, double Limit);
+
+internal sealed record SavedIteration(double Energy, double Error, string Method);
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    GenerationMode = JsonSourceGenerationMode.Metadata,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true)]
+[JsonSerializable(typeof(SavedAtom))]
+internal sealed partial class SavedTypes : JsonSerializerContext;
