@@ -1,0 +1,31 @@
+using System.CommandLine;
+using Hartree.Formats;
+
+namespace Hartree.Cli;
+
+/// <summary>The repeatable --out FILE of any command. The extension picks the format, in any letter case.</summary>
+internal sealed class OutOption(Command command, string description)
+{
+    private readonly Option<string[]> option = command.Repeatable("--out", "file", description);
+
+    /// <summary>Each file that was asked for, with its entry in a table of formats.</summary>
+    public (string Path, T Format)[] Files<T>(ParseResult parsed, (string Extension, T Format)[] formats) =>
+        Array.ConvertAll(parsed.GetValue(option) ?? [], path => (path, FormatOf(path, formats)));
+
+    /// <summary>Refuses an unknown extension or a path that cannot be written. To be called before solving.</summary>
+    public void Check<T>(ParseResult parsed, (string Extension, T Format)[] formats)
+    {
+        foreach (var (path, _) in Files(parsed, formats))
+            OutputFile.CheckWritable(path);
+    }
+
+    private T FormatOf<T>(string path, (string Extension, T Format)[] formats)
+    {
+        foreach (var (extension, format) in formats)
+        {
+            if (path.EndsWith(extension, StringComparison.OrdinalIgnoreCase))
+                return format;
+        }
+        throw OptionValues.Error(option, path, $"a file name that ends in one of {string.Join(", ", formats.Select(f => f.Extension))}");
+    }
+}

@@ -1,0 +1,55 @@
+using System.CommandLine;
+using System.Globalization;
+using Hartree.Atoms;
+using Hartree.Cli;
+using Hartree.Formats;
+
+namespace Hartree.Tests.Formats;
+
+public class TableTests
+{
+    [Fact]
+    public void TextIsQuotedAndNeverAFormula() => Assert.Equal(
+        "a,\"b,c\"\n'=1+1,'-x,\"say \"\"so\"\"\",-0.1,,,true,3\n",
+        DelimitedText.Render(',', ["a", "b,c"], [["=1+1", "-x", "say \"so\"", -0.1, double.NaN, null, true, 3]]));
+
+    [Fact]
+    public void HydrogensTableIsTheExactFunction()
+    {
+        string text = RadialTable.Render(Solve(Atom.Parse("H")), '\t');
+        Assert.Matches(@"^# r \(bohr\)\t1s P = rR .*\t.* H 1s1 2S\n0\t0\t0\n", text);
+        Assert.All(Rows(text, '\t'), row => Assert.Equal(2 * row[0] * Math.Exp(-row[0]), row[1], 1e-5));
+    }
+
+    [Fact]
+    public void StraightLinesThroughTheDensityEncloseTheElectrons()
+    {
+        double[][] rows = Rows(RadialTable.Render(Solve(Atom.Parse("Fe")), ','), ',');
+        Assert.Equal(26, rows.Zip(rows.Skip(1), (a, b) => 0.5 * (a[^1] + b[^1]) * (b[0] - a[0])).Sum(), 0.01);
+    }
+
+    [Fact]
+    public void TheExtensionPicksTheFormat()
+    {
+        using var folder = new ScratchFolder();
+        var command = new Command("atom");
+        var outputs = new AtomOutputs(command);
+        var helium = Solve(Atom.Parse("He"));
+        var parsed = command.Parse(["--out", folder["a.JSON"], "--out", folder["a.Tsv"]]);
+        outputs.Check(parsed, 1);
+        outputs.Write(parsed, helium);
+        Assert.Equal(helium.Energy, SavedState.LoadAtom(folder["a.JSON"]).Energy, 1e-13);
+        Assert.StartsWith("# r (bohr)\t", File.ReadAllText(folder["a.Tsv"]));
+        Assert.Contains("--json", Assert.Throws<InputException>(() => outputs.Check(parsed, 2)).Message);
+        Assert.Contains(".csv", Assert.Throws<InputException>(() => outputs.Check(command.Parse(["--out", "a.doc"]), 1)).Message);
+
+        outputs.Write(command.Parse(["--out", folder["all.csv"]]), [SummaryTable.Row(helium), SummaryTable.Row(helium)]);
+        string[][] cells = [.. File.ReadLines(folder["all.csv"]).Select(line => line.Split(','))];
+        Assert.Equal(helium.Energy, double.Parse(cells[2][Array.IndexOf(cells[0], "energy_hartree")], CultureInfo.InvariantCulture));
+    }
+
+    private static AtomResult Solve(Atom atom, AtomOptions? options = null) => atom.Solve(options, null, TestContext.Current.CancellationToken);
+
+    private static double[][] Rows(string text, char separator) =>
+        [.. text.TrimEnd().Split('\n').Skip(1).Select(line => Array.ConvertAll(line.Split(separator), x => double.Parse(x, CultureInfo.InvariantCulture)))];
+}
