@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Hartree.Atoms;
+using Hartree.Atoms.Properties;
 using Hartree.Chemistry;
 using Hartree.Formats;
 using Hartree.Reports;
@@ -16,6 +17,8 @@ internal sealed class AtomCommand : HartreeCommand
 
     private readonly StateOptions state;
     private readonly SolveOptions solve;
+    private readonly PropertyOptions properties;
+    private readonly AtomOutputs outputs;
 
     public AtomCommand()
         : base("atom", "Solve atoms and ions")
@@ -23,6 +26,8 @@ internal sealed class AtomCommand : HartreeCommand
         Arguments.Add(species);
         state = new StateOptions(this);
         solve = new SolveOptions(this);
+        properties = new PropertyOptions(this);
+        outputs = new AtomOutputs(this);
         AddSharedOptions();
     }
 
@@ -32,23 +37,38 @@ internal sealed class AtomCommand : HartreeCommand
         ("atom H..Og", "the periodic table, one row per atom"),
         ("atom Fe2+ --term av --json", "an ion's configuration average, for a script"),
         ("atom Ne --precision high", "thirteen digits"),
+        ("atom Fe --conf \"3d7 4s\" --term 5F --out fe.json", "an excited state, saved"),
+        ("atom Na --conf 3p --from core.json --vary 3p", "one electron over a frozen core"),
+        ("atom Na --properties --spectrum 3s --dipoles", "cusps, spin-orbit parameters, the Rydberg series and f values"),
     ];
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         var options = solve.Read(parsed);
         Atom[] atoms = [.. ReadSpecies(parsed.GetRequiredValue(species), terminal).Select(s => solve.Adjust(state.Read(s, parsed), parsed))];
-        bool json = WantsJson(parsed);
+        var request = properties.Read(parsed);
+        Array.ForEach(atoms, request.Validate);
+        outputs.Check(parsed, atoms.Length);
+        bool json = WantsJson(parsed), single = atoms.Length == 1;
         // Only text is kept of each result, so that memory does not grow with the length of a range.
         var solved = Jobs.Run(atoms, Threads(parsed), terminal, atom =>
         {
             var result = atom.Solve(options);
-            return new Solved(result.Failure, json ? Json.Line(new AtomJson(result)) : null, SpeciesTable.Row(result), atoms.Length == 1 ? result : null);
+            if (single)
+                outputs.Write(parsed, result);
+            var found = json || !request.IsEmpty ? AtomProperties.Of(result, request) : null;
+            Section[] report = json ? [] : [.. single || found is not null ? AtomReport.Of(result) : [], .. found is null ? [] : PropertyReport.Of(found)];
+            string[] warnings = [.. result.Warnings.Select(warning => single ? warning : $"{atom.Species}: {warning}")];
+            return new Solved(result.Failure, warnings, json ? Json.Line(new AtomJson(found!)) : null, report, SpeciesTable.Row(result), SummaryTable.Row(result));
         });
         if (json)
             Array.ForEach(solved, s => terminal.Output.WriteLine(s.Json));
         else
-            terminal.Print(solved is [{ Result: { } only }] ? AtomReport.Of(only) : SpeciesTable.Of([.. solved.Select(s => s.Row)]));
+            terminal.Print([.. solved.SelectMany(s => s.Report), .. single ? [] : SpeciesTable.Of([.. solved.Select(s => s.Row)])]);
+        if (!single)
+            outputs.Write(parsed, [.. solved.Select(s => s.Summary)]);
+        foreach (string warning in solved.SelectMany(s => s.Warnings))
+            terminal.Complain($"warning: {warning}");
         foreach (string failure in solved.Select(s => s.Failure).OfType<string>())
             terminal.Complain(failure);
         return solved.All(s => s.Failure is null) ? ExitCode.Success : ExitCode.NotConverged;
@@ -70,5 +90,5 @@ internal sealed class AtomCommand : HartreeCommand
         return all;
     }
 
-    private sealed record Solved(string? Failure, string? Json, string[] Row, AtomResult? Result);
+    private sealed record Solved(string? Failure, string[] Warnings, string? Json, Section[] Report, string[] Row, object?[] Summary);
 }

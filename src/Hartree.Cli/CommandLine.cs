@@ -13,6 +13,7 @@ internal static class CommandLine
     private static readonly (string Name, Func<HartreeCommand> Create)[] Commands =
     [
         ("atom", () => new AtomCommand()),
+        ("terms", () => new TermsCommand()),
     ];
 
     public static int Run(string[] args, Terminal terminal)

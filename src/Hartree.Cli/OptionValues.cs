@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 
 namespace Hartree.Cli;
 
@@ -23,7 +22,7 @@ internal static class OptionValues
     public static string[] Split(string list) => list.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries);
 
     public static double[]? Numbers(this ParseResult parsed, Option<string> option) => parsed.GetValue(option) is { } text
-        ? Array.ConvertAll(Split(text), item => double.TryParse(item, CultureInfo.InvariantCulture, out double value) ? value : throw Error(option, item, "a number"))
+        ? Array.ConvertAll(Split(text), item => Formats.Numbers.TryParse(item, out double value) ? value : throw Error(option, item, "a number"))
         : null;
 
     public static double? Number(this ParseResult parsed, Option<string> option) => parsed.Numbers(option) switch
@@ -36,7 +35,7 @@ internal static class OptionValues
     public static int? Count(this ParseResult parsed, Option<string> option, int least = 0) => parsed.GetValue(option) switch
     {
         null => null,
-        var text when int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int count) && count >= least => count,
+        var text when Formats.Numbers.TryParseWhole(text, out int count) && count >= least => count,
         var text => throw Error(option, text, $"a whole number, {least} or more"),
     };
 

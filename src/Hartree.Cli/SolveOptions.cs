@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Hartree.Atoms;
+using Hartree.Formats;
 
 namespace Hartree.Cli;
 
@@ -21,7 +22,7 @@ internal sealed class SolveOptions(Command command)
         {
             Precision = parsed.Choice(precision, ("normal", Precision.Normal), ("high", Precision.High)),
             MaxIterations = parsed.Count(maxIterations) ?? AtomOptions.DefaultMaxIterations,
-            Start = parsed.GetValue(from) is { } path ? null : null,
+            Start = parsed.GetValue(from) is { } path ? SavedState.LoadAtom(path) : null,
             Vary = parsed.GetValue(vary)?.Trim().ToLowerInvariant() switch
             {
                 null or "all" => null,

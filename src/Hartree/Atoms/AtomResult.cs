@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Hartree.Atoms.Angular;
 using Hartree.Atoms.Radial;
 using Hartree.Numerics;
@@ -24,7 +23,7 @@ public sealed class AtomResult
             for (int row = 0; row < model.OrbitalsOf[block].Length; row++)
             {
                 int a = model.OrbitalsOf[block][row];
-                VectorMath.Scale(SignNearNucleus(model.Field.Orbitals[a]), coefficients[block][row]);
+                VectorMath.Scale(RadialFunction.SignNearNucleus(model.Field.Orbitals[a]), coefficients[block][row]);
                 var function = functions?[a] ?? Basis.Function(model.L(block), coefficients[block][row]);
                 orbitals[a] = new AtomicOrbital(model, a, state.Multiplier(block, row, row), function);
             }
@@ -121,12 +120,5 @@ public sealed class AtomResult
     {
         var model = new AtomicModel(problem, basis);
         return (model, new ScfState(model, StartingOrbitals.For(model, functions).Orbitals, new IterationLog(0)));
-    }
-
-    // The first lobe that stands above the noise of the basis.
-    private static int SignNearNucleus(double[] p)
-    {
-        double threshold = 1e-5 * Math.Abs(TensorPrimitives.MaxMagnitude<double>(p));
-        return Array.Find(p, value => Math.Abs(value) > threshold) < 0 ? -1 : 1;
     }
 }

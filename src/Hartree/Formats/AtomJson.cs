@@ -1,11 +1,15 @@
+using System.Text.Json.Serialization;
 using Hartree.Atoms;
+using Hartree.Atoms.Properties;
 using Hartree.Chemistry;
 
 namespace Hartree.Formats;
 
 /// <summary>The JSON of a solved atom. Scripts rely on these names: add to them, and never change one. docs/json.md describes them.</summary>
-internal sealed class AtomJson(AtomResult result)
+internal sealed class AtomJson(AtomProperties properties)
 {
+    private readonly AtomResult result = properties.Result;
+
     public string Species => result.Atom.Species.ToString();
 
     public double NuclearCharge => result.Atom.NuclearCharge;
@@ -35,7 +39,21 @@ internal sealed class AtomJson(AtomResult result)
 
     public int BasisFunctions => result.BasisFunctions;
 
-    public IEnumerable<AtomicOrbitalJson> Orbitals => result.Orbitals.Select(o => new AtomicOrbitalJson(o));
+    public IEnumerable<AtomicOrbitalJson> Orbitals => properties.Orbitals.Select(o => new AtomicOrbitalJson(o));
+
+    public double CoreEnergy => properties.CoreEnergy;
+
+    public double RelativisticShift => properties.RelativisticShift;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IEnumerable<SlaterTermJson>? SlaterIntegrals =>
+        properties.Request.SlaterIntegrals ? properties.SlaterIntegrals.Select(t => new SlaterTermJson(t)) : null;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IEnumerable<SpectrumJson>? Spectra => properties.Request.Spectra.Count > 0 ? properties.Spectra.Select(s => new SpectrumJson(s)) : null;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DipolesJson? Dipoles => properties.Dipoles is { } dipoles ? new(dipoles) : null;
 
     public IReadOnlyList<Check> Checks => result.Checks;
 
@@ -80,8 +98,10 @@ internal sealed class StateJson(StateEnergy state)
 
 internal sealed record ComponentJson(string Coupling, double Share);
 
-internal sealed class AtomicOrbitalJson(AtomicOrbital orbital)
+internal sealed class AtomicOrbitalJson(OrbitalProperties properties) : OrbitalPropertiesJson(properties)
 {
+    private readonly AtomicOrbital orbital = properties.Orbital;
+
     public string Label => orbital.Label;
 
     public int N => orbital.N;
@@ -99,4 +119,10 @@ internal sealed class AtomicOrbitalJson(AtomicOrbital orbital)
     public double? MeanInverseR => orbital.Moment(-1);
 
     public double? MeanRSquared => orbital.Moment(2);
+
+    public double? MeanRCubed => orbital.Moment(3);
+
+    public double? MeanInverseRSquared => orbital.Moment(-2);
+
+    public double? MeanInverseRCubed => orbital.Moment(-3);
 }

@@ -34,4 +34,5 @@ internal static class Json
 
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(AtomJson))]
+[JsonSerializable(typeof(TermsJson))]
 internal sealed partial class ResultTypes : JsonSerializerContext;

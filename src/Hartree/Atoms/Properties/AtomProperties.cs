@@ -4,7 +4,7 @@ namespace Hartree.Atoms.Properties;
 
 /// <summary>What follows from the orbitals of a solved atom. It is immutable. Energies are in hartree.</summary>
 /// <example><code>double? zeta = AtomProperties.Of(Atom.Parse("B").Solve()).Orbitals[2].SpinOrbit;</code></example>
-internal sealed class AtomProperties
+public sealed class AtomProperties
 {
     private readonly Lazy<IReadOnlyList<SlaterTerm>> slaterIntegrals;
 

@@ -5,7 +5,7 @@ using Hartree.Scf;
 namespace Hartree.Atoms.Properties;
 
 /// <summary>An electric dipole transition of the valence electron, summed over fine structure. Atomic units.</summary>
-internal sealed class Transition
+public sealed class Transition
 {
     // Closer levels count as degenerate, as 2s and 2p of hydrogen are. A share of the binding energy.
     private const double Degenerate = 1e-8;
@@ -46,7 +46,7 @@ internal sealed class Transition
 /// and any polarisation potential. The dipole operator is the bare one. It is immutable.
 /// </summary>
 /// <example><code>double f = DipoleTransitions.Of(Atom.Parse("Na").Solve()).Transitions[0].OscillatorStrength;</code></example>
-internal sealed class DipoleTransitions
+public sealed class DipoleTransitions
 {
     private DipoleTransitions(AtomResult result)
     {

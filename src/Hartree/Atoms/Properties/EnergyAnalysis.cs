@@ -6,7 +6,7 @@ using Hartree.Numerics;
 namespace Hartree.Atoms.Properties;
 
 /// <summary>One summand of the two-electron energy.</summary>
-internal sealed class SlaterTerm
+public sealed class SlaterTerm
 {
     internal SlaterTerm(SlaterIntegral integral, double coefficient, double value) =>
         (Integral, Coefficient, Value) = (integral, coefficient, value);

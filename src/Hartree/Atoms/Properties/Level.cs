@@ -4,7 +4,7 @@ using Hartree.Atoms.Radial;
 namespace Hartree.Atoms.Properties;
 
 /// <summary>How far an eigenvalue in a finite basis stands for a level of the atom.</summary>
-internal enum LevelKind
+public enum LevelKind
 {
     /// <summary>A true bound level: the box or the basis raises it by less than 1e-6 of its binding energy.</summary>
     Bound,
@@ -17,7 +17,7 @@ internal enum LevelKind
 }
 
 /// <summary>One eigenfunction of a Fock operator, normalised and positive near the nucleus. Atomic units.</summary>
-internal sealed class Level
+public sealed class Level
 {
     internal Level(Subshell subshell, double energy, double charge, LevelKind kind, RadialFunction function)
     {

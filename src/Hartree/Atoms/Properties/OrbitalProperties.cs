@@ -4,7 +4,7 @@ using Hartree.Atoms.Radial;
 namespace Hartree.Atoms.Properties;
 
 /// <summary>What can be said of one orbital beyond its energy and moments. Atomic units, per electron.</summary>
-internal sealed class OrbitalProperties
+public sealed class OrbitalProperties
 {
     // From l = 3 on an orbital is so faint in the first cell that its series may be noise. Complete splines have the exact cusp,
     // so the miss measures that noise; AZ is about thirty times better than the cusp.

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Hartree.Atoms.Angular;
 using Hartree.Atoms.Radial;
 using Hartree.Numerics;
@@ -10,7 +9,7 @@ namespace Hartree.Atoms.Properties;
 /// All eigenfunctions of one orbital's Fock operator that are orthogonal to the other occupied orbitals. It is immutable.
 /// </summary>
 /// <example><code>double? defect = Spectrum.Of(Atom.Parse("Na").Solve(), "3s").Levels[5].QuantumDefect;</code></example>
-internal sealed class Spectrum
+public sealed class Spectrum
 {
     private const double BoundTolerance = 1e-6;
 
@@ -35,7 +34,7 @@ internal sealed class Spectrum
             while (n != subshell.N && model.Functional.IndexOf(new Subshell(n, l)) >= 0)
                 n++;
             Basis.Tabulate(l, Vectors[i], p, slope);
-            VectorMath.Scale(SignNearNucleus(p), Vectors[i]);
+            VectorMath.Scale(RadialFunction.SignNearNucleus(p), Vectors[i]);
             double rise = limit is null
                 ? GridRise(energies[i], slope[^1])
                 : Math.Abs(energies[i] - (limit.Levels.ElementAtOrDefault(i)?.Energy ?? 0));
@@ -112,12 +111,6 @@ internal sealed class Spectrum
         for (int b = 0; b < functional.Count; b++)
             pairs += (a == b ? 2 : 1) * functional.Coefficients.F(0, a, b);
         return Math.Round(nuclearCharge - pairs / functional.Occupations[a], 10);
-    }
-
-    private static int SignNearNucleus(double[] p)
-    {
-        double threshold = 1e-5 * Math.Abs(TensorPrimitives.MaxMagnitude<double>(p));
-        return Array.Find(p, value => Math.Abs(value) > threshold) < 0 ? -1 : 1;
     }
 
     // What a spline grid adds to a level. dE/dR = −½ P′(R)², which falls off as e^(−2κR) if the wall stands in the forbidden region.

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Hartree.Atoms.Radial;
 
 /// <summary>One P(r) = r R(r), known at every radius and free of any quadrature grid.</summary>
@@ -11,4 +13,11 @@ internal abstract class RadialFunction
 
     /// <summary>The coefficient of r^power in the series of P about the nucleus.</summary>
     public abstract double SeriesCoefficient(int power);
+
+    /// <summary>For values at rising radii, the sign of the first lobe that stands above the noise of a basis.</summary>
+    public static int SignNearNucleus(double[] p)
+    {
+        double threshold = 1e-5 * Math.Abs(TensorPrimitives.MaxMagnitude<double>(p));
+        return Array.Find(p, value => Math.Abs(value) > threshold) < 0 ? -1 : 1;
+    }
 }
