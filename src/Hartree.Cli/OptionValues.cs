@@ -5,9 +5,9 @@ namespace Hartree.Cli;
 /// <summary>Options are parsed as text and converted here, so that every error names the option and quotes the value.</summary>
 internal static class OptionValues
 {
-    public static Option<string> Text(this Command command, string name, string helpName, string description)
+    public static Option<string> Text(this Command command, string name, string helpName, string description, params string[] aliases)
     {
-        var option = new Option<string>(name) { Description = description, HelpName = helpName };
+        var option = new Option<string>(name, aliases) { Description = description, HelpName = helpName };
         command.Options.Add(option);
         return option;
     }
@@ -19,10 +19,24 @@ internal static class OptionValues
         return option;
     }
 
+    public static Option<bool> Flag(this Command command, string name, string description)
+    {
+        var option = new Option<bool>(name) { Description = description };
+        command.Options.Add(option);
+        return option;
+    }
+
+    /// <summary>Throws if any of the options was given, since it would have no effect without what is named.</summary>
+    public static void Refuse(this ParseResult parsed, string needed, params Option[] options)
+    {
+        if (Array.Find(options, option => parsed.GetResult(option) is { Implicit: false }) is { } given)
+            throw new InputException($"{given.Name} has a meaning only with {needed}.");
+    }
+
     public static string[] Split(string list) => list.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries);
 
     public static double[]? Numbers(this ParseResult parsed, Option<string> option) => parsed.GetValue(option) is { } text
-        ? Array.ConvertAll(Split(text), item => Formats.Numbers.TryParse(item, out double value) ? value : throw Error(option, item, "a number"))
+        ? Array.ConvertAll(Split(text), item => Formats.Numbers.TryParse(item, out double value) ? value : throw Error(option, item, "a decimal number"))
         : null;
 
     public static double? Number(this ParseResult parsed, Option<string> option) => parsed.Numbers(option) switch

@@ -9,10 +9,12 @@ internal sealed class SolveOptions(Command command)
 {
     private readonly Option<string> nuclearCharge = command.Text("--nuclear-charge", "Z", "Another nuclear charge, which need not be whole; the species fixes the electrons");
     private readonly Option<string> precision = command.Text("--precision", "normal|high", "Error in E below max(1e-8, 1e-11 |E|), or below max(2e-12, 1e-13 |E|)");
+    private readonly BasisOptions basis = new(command);
+    private readonly SolverOptions solver = new(command);
     private readonly Option<string> maxIterations = command.Text("--max-iterations", "N", "Give up after this many iterations");
     private readonly Option<string> from = command.Text("--from", "file", "Start from the orbitals of a saved state of the element");
     private readonly Option<string> vary = command.Text("--vary", "orbitals", "Optimise only these, such as 3s,3p, or none; the rest stay as --from has them");
-    private readonly Option<string> polarization = command.Text("--polarization", "alpha,r0", "A core-polarisation potential on the open shells, in atomic units");
+    private readonly Option<string> polarization = command.Text("--polarization", "alpha,r0", "A core-polarisation potential on the open shells, in atomic units", "--polarisation");
     private readonly Option<string> box = command.Text("--box", "bohr", "Put the wall here [default: where the atom has died away]");
     private readonly Option<string> maxStep = command.Text("--max-step", "bohr", "The widest cell of the grid, for continuum pseudostates");
 
@@ -21,6 +23,10 @@ internal sealed class SolveOptions(Command command)
         var options = new AtomOptions
         {
             Precision = parsed.Choice(precision, ("normal", Precision.Normal), ("high", Precision.High)),
+            Basis = basis.Read(parsed),
+            Solver = solver.Solver(parsed),
+            Classical = solver.Classical(parsed),
+            Ranks = solver.Ranks(parsed),
             MaxIterations = parsed.Count(maxIterations) ?? AtomOptions.DefaultMaxIterations,
             Start = parsed.GetValue(from) is { } path ? SavedState.LoadAtom(path) : null,
             Vary = parsed.GetValue(vary)?.Trim().ToLowerInvariant() switch

@@ -3,9 +3,12 @@ using System.Text;
 
 namespace Hartree;
 
-/// <summary>Users' text in error messages.</summary>
+/// <summary>Words and users' text in messages.</summary>
 internal static class Spelling
 {
+    /// <summary>The spectroscopic letters from l = 0; j is left out, as are p and s the second time.</summary>
+    public const string OrbitalLetters = "spdfghiklmnoqrtuvwxyz";
+
     private const int LongestQuote = 120;
 
     /// <summary>The known word that <paramref name="typed"/> is a slip for, the first of equals; null if none is near.</summary>

@@ -1,3 +1,4 @@
+using Hartree.Scf;
 using static System.FormattableString;
 
 namespace Hartree.Atoms;
@@ -20,6 +21,12 @@ public sealed record AtomOptions
     /// <summary>The accuracy of the grid and of the iteration.</summary>
     public Precision Precision { get; init; }
 
+    /// <summary>The radial functions.</summary>
+    public AtomicBasis Basis { get; init; } = AtomicBasis.Splines;
+
+    /// <summary>The iteration.</summary>
+    public Solver Solver { get; init; }
+
     /// <summary>The most iterations, over all grids and restarts.</summary>
     public int MaxIterations { get; init; } = DefaultMaxIterations;
 
@@ -38,8 +45,19 @@ public sealed record AtomOptions
     /// <summary>The widest cell of the grid, in bohr; null for no limit. Continuum pseudostates need a few cells to each wavelength.</summary>
     public double? MaxStep { get; init; }
 
+    internal ClassicalSettings Classical { get; init; } = new();
+
+    /// <summary>For the classical iteration: orbitals, such as "2s", and the eigenvector that each is to take, from 1.</summary>
+    internal IReadOnlyList<(string Orbital, int Rank)> Ranks { get; init; } = [];
+
     internal void Validate()
     {
+        ArgumentNullException.ThrowIfNull(Basis);
+        if (!Enum.IsDefined(Solver))
+            throw new InputException($"The solver is {(int)Solver}; expected one of {string.Join(", ", Enum.GetNames<Solver>())}.");
+        if (Basis is not SplineRecipe && (Box ?? MaxStep) is not null)
+            throw new InputException("A box and a largest step belong to splines; an analytic basis has neither.");
+        Classical.Validate();
         if (MaxIterations < 0)
             throw new InputException($"The iteration limit is {MaxIterations}; expected 0 or more.");
         if (Precision is not (Precision.Normal or Precision.High))

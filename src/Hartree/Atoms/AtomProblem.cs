@@ -15,15 +15,12 @@ internal sealed class AtomProblem
         Functional = new EnergyFunctional(atom.Members);
         Tolerances = Tolerances.For(options.Precision);
         IsFrozen = new bool[Functional.Count];
-        if (options.Vary is null)
-            return;
-        Array.Fill(IsFrozen, true);
-        foreach (string label in options.Vary)
-        {
-            if (!Subshell.TryParse(label, out var subshell) || Functional.IndexOf(subshell) < 0)
-                throw new InputException($"Cannot vary {Spelling.Quote(label)}: expected an orbital of {atom}, which has {string.Join(' ', Functional.Subshells)}.");
-            IsFrozen[Functional.IndexOf(subshell)] = false;
-        }
+        Array.Fill(IsFrozen, options.Vary is not null);
+        foreach (string label in options.Vary ?? [])
+            IsFrozen[IndexOf(label, "vary")] = false;
+        Ranks = new int[Functional.Count];
+        foreach (var (label, rank) in options.Ranks)
+            Ranks[IndexOf(label, "give a rank to")] = rank;
     }
 
     public Atom Atom { get; }
@@ -35,6 +32,9 @@ internal sealed class AtomProblem
     public Tolerances Tolerances { get; }
 
     public bool[] IsFrozen { get; }
+
+    /// <summary>The eigenvector that the user chose for each orbital, from 1; otherwise 0.</summary>
+    public int[] Ranks { get; }
 
     /// <summary>The charge that the outermost electron sees from afar. With none, there is no Rydberg series and it need not be bound.</summary>
     public double FarCharge => Math.Round(Atom.NuclearCharge - Functional.Occupations.Sum() + 1, 9);
@@ -58,4 +58,8 @@ internal sealed class AtomProblem
             ? $"Freezing {string.Join(' ', missing)} needs starting orbitals; give a saved state with --from."
             : $"Cannot freeze {string.Join(' ', missing)}: the starting state, {start.Atom}, has no such orbital. Add it to --vary.");
     }
+
+    private int IndexOf(string label, string action) => Subshell.TryParse(label, out var subshell) && Functional.IndexOf(subshell) is >= 0 and var a
+        ? a
+        : throw new InputException($"Cannot {action} {Spelling.Quote(label)}: expected an orbital of {Atom}, which has {string.Join(' ', Functional.Subshells)}.");
 }

@@ -67,6 +67,9 @@ public sealed class AtomResult
     /// <summary>The number of iterations.</summary>
     public int Iterations => History.Count - 1;
 
+    /// <summary>For a Slater or Laguerre basis that was made for the state, the energy in splines; otherwise null.</summary>
+    public double? LimitEnergy { get; private set; }
+
     internal Verdict Verdict { get; private set; }
 
     internal IReadOnlyList<Check> Checks => Verdict.Checks;
@@ -109,10 +112,12 @@ public sealed class AtomResult
 
     internal StateEnergy EnergyOf(CoupledState state) => EnergiesOf([new WeightedState(state, 1)])[0];
 
-    internal AtomResult WithNote(string note)
+    internal AtomResult WithNote(string note) => With(Verdict with { Notes = [.. Notes, note] }, LimitEnergy);
+
+    internal AtomResult With(Verdict verdict, double? limitEnergy)
     {
         var copy = (AtomResult)MemberwiseClone();
-        copy.Verdict = Verdict with { Notes = [.. Notes, note] };
+        (copy.Verdict, copy.LimitEnergy) = (verdict, limitEnergy);
         return copy;
     }
 

@@ -1,3 +1,4 @@
+using Hartree.Atoms.Radial;
 using Hartree.Scf;
 using static System.FormattableString;
 
@@ -9,10 +10,21 @@ internal static class AtomSolver
     public static AtomResult Solve(Atom atom, AtomOptions options, IProgress<Iteration>? progress, CancellationToken cancellation)
     {
         var problem = new AtomProblem(atom, options);
-        var result = SplineSolver.Solve(problem, new IterationLog(options.MaxIterations, progress, cancellation));
+        var log = new IterationLog(options.MaxIterations, progress, cancellation);
+        return options.Basis switch
+        {
+            GivenBasis given => AnalyticSolver.Solve(problem, new AnalyticBasis(given.Set), problem.GivenOrbitals(), log),
+            _ => InSplines(problem, log),
+        };
+    }
+
+    /// <summary>The solution at the Hartree–Fock limit, whatever basis the options name.</summary>
+    public static AtomResult InSplines(AtomProblem problem, IterationLog log)
+    {
+        var result = SplineSolver.Solve(problem, log);
         if (OtherWell(problem, result) is not var (orbital, field))
             return result;
-        var other = SplineSolver.Solve(new AtomProblem(atom, options) { CentralField = field }, new IterationLog(options.MaxIterations, progress, cancellation));
+        var other = SplineSolver.Solve(new AtomProblem(problem.Atom, problem.Options) { CentralField = field }, log.Fresh());
         if (!result.Converged || !other.Converged)
             return other.Converged ? other : result;
         var (lower, upper) = other.Energy < result.Energy ? (other, result) : (result, other);

@@ -15,7 +15,7 @@ internal static class AtomVerdict
         var problem = run.Model.Problem;
         if (problem.Options.Polarization is not null && problem.Functional.OpenOccupations.Sum() == 0)
             warnings = warnings.Append("The polarisation potential acts on open shells, and this state has none.");
-        var verdict = new Verdict(Failure(run, log, all), all, [.. StateNotes.For(problem)], [.. warnings]);
+        var verdict = new Verdict(Failure(run, log, all), all, [.. StateNotes.For(problem), .. run.Notes], [.. warnings]);
         return new AtomResult(run.Model, run.State, log.Entries, verdict);
     }
 
@@ -28,7 +28,7 @@ internal static class AtomVerdict
         bool wanders = problem.FarCharge <= 0 && log.Entries.Count > 100;
         if (energy >= 0 && (run.Gradient.Passed || wanders))
         {
-            string where = problem.FarCharge > 0 ? "in this basis or box" : "in Hartree–Fock";
+            string where = run.Model.Basis is Radial.AnalyticBasis ? "in this basis" : problem.FarCharge > 0 ? "in this box" : "in Hartree–Fock";
             return Invariant($"{problem.Atom} is not bound {where}: the energy of its {problem.Functional.Subshells[weakest]} orbital is {energy:+0.######}.");
         }
         return failed is null ? null : problem.Atom + failed.Name switch

@@ -37,7 +37,15 @@ internal sealed class AtomicModel : IScfModel
         for (int block = 0; block < blocks.Length; block++)
         {
             int l = L(block);
-            blocks[block] = new Block(basis.Size(l), Array.ConvertAll(OrbitalsOf[block], Slot), Floor: -NuclearCharge * NuclearCharge - 10 + (polarization?.Min() ?? 0));
+            double floor = -NuclearCharge * NuclearCharge - 10 + (polarization?.Min() ?? 0);
+            blocks[block] = new Block(basis.Size(l), Array.ConvertAll(OrbitalsOf[block], Slot), floor, Capacity: 4 * l + 2);
+            var highest = functional.Subshells[OrbitalsOf[block][^1]];
+            int needed = Math.Max(highest.Nodes + 1, blocks[block].Orbitals.Max(slot => slot.Rank));
+            if (basis.Size(l) < needed)
+            {
+                throw new InputException($"The basis has {Spelling.Count(basis.Size(l), $"independent {Spelling.OrbitalLetters[l]} function")}; "
+                    + $"{problem.Atom} needs at least {needed}.");
+            }
             VectorMath.AddScaled(0.5 * l * (l + 1), Grid.Power(-2), -NuclearCharge, Grid.Power(-1), bareFields[block]);
         }
         Blocks = blocks;
@@ -105,24 +113,10 @@ internal sealed class AtomicModel : IScfModel
     }
 
     /// <summary>The orbital's own subshell acts as a local potential, so the empty levels of a neutral atom form a Rydberg series.</summary>
-    public void OrbitalOperator(int block, int orbital, Matrix result)
-    {
-        int a = OrbitalsOf[block][orbital], l = L(block);
-        LocalPart(block, a, result);
-        var unit = new double[result.Rows];
-        for (int j = 0; j < unit.Length; j++)
-        {
-            Array.Clear(unit);
-            unit[j] = 1;
-            Basis.Tabulate(l, unit, local, g);
-            Array.Clear(f);
-            Field.AddExchange(a, local, f);
-            TensorPrimitives.Multiply(f, Grid.Weights, f);
-            Array.Clear(g);
-            Basis.Project(l, f, g, unit);
-            VectorMath.AddScaled(1 / Functional.Occupations[a], unit, result[j]);
-        }
-    }
+    public void OrbitalOperator(int block, int orbital, Matrix result) => Operator(block, orbital, ownExchange: false, result);
+
+    /// <summary>Mitroy's eq. 11, in which a subshell's exchange with itself is an integral operator like that with any other.</summary>
+    public void ShellOperator(int block, int orbital, Matrix result) => Operator(block, orbital, ownExchange: true, result);
 
     /// <summary>The local part of the operator of the outermost orbital that has no empty level below it.</summary>
     public void ApproximateOperator(int block, Matrix result)
@@ -130,7 +124,7 @@ internal sealed class AtomicModel : IScfModel
         int row = OrbitalsOf[block].Length - 1;
         while (row > 0 && Blocks[block].Orbitals[row].EmptyLevelsBelow > 0)
             row--;
-        LocalPart(block, OrbitalsOf[block][row], result);
+        LocalPart(block, OrbitalsOf[block][row], ownExchange: false, result);
     }
 
     /// <summary>F_a P_a at the points of the grid, before it is projected on the basis.</summary>
@@ -179,9 +173,32 @@ internal sealed class AtomicModel : IScfModel
             VectorMath.AddProduct(Functional.OpenOccupations[a] / Functional.Occupations[a], polarization, Field.Orbitals[a], result);
     }
 
-    private void LocalPart(int block, int a, Matrix result)
+    private void Operator(int block, int orbital, bool ownExchange, Matrix result)
+    {
+        int a = OrbitalsOf[block][orbital], l = L(block);
+        LocalPart(block, a, ownExchange, result);
+        var unit = new double[result.Rows];
+        for (int j = 0; j < unit.Length; j++)
+        {
+            Array.Clear(unit);
+            unit[j] = 1;
+            Basis.Tabulate(l, unit, local, g);
+            Array.Clear(f);
+            Field.AddExchange(a, local, f);
+            if (ownExchange)
+                Field.AddOwnExchange(a, local, f);
+            TensorPrimitives.Multiply(f, Grid.Weights, f);
+            Array.Clear(g);
+            Basis.Project(l, f, g, unit);
+            VectorMath.AddScaled(1 / Functional.Occupations[a], unit, result[j]);
+        }
+    }
+
+    private void LocalPart(int block, int a, bool ownExchange, Matrix result)
     {
         Field.DirectPotential(a, local);
+        if (ownExchange)
+            Field.RemoveOwnExchange(a, local);
         TensorPrimitives.MultiplyAdd(local, 1 / Functional.Occupations[a], bareFields[block], local);
         if (polarization is not null)
             VectorMath.AddScaled(Functional.OpenOccupations[a] / Functional.Occupations[a], polarization, local);
@@ -189,5 +206,5 @@ internal sealed class AtomicModel : IScfModel
     }
 
     private OrbitalSlot Slot(int a) =>
-        new(Functional.Occupations[a], Functional.IsClosed(a) ? 0 : a + 1, Functional.EmptyLevelsBelow(a), Problem.IsFrozen[a]);
+        new(Functional.Occupations[a], Functional.IsClosed(a) ? 0 : a + 1, Functional.EmptyLevelsBelow(a), Problem.IsFrozen[a], Problem.Ranks[a]);
 }

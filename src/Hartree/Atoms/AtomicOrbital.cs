@@ -43,6 +43,10 @@ public sealed class AtomicOrbital
     /// <summary>⟨r⟩.</summary>
     public double MeanRadius => moments[MaxPower + 1].GetValueOrDefault();
 
+    /// <summary>R(r) as a sum of normalised analytic functions, in the order of the basis; empty for splines.</summary>
+    public IReadOnlyList<(AnalyticFunction Function, double Coefficient)> Expansion =>
+        Function is AnalyticExpansion sum ? [.. sum.Family.Functions.Zip(sum.Coefficients)] : [];
+
     internal Subshell Subshell { get; }
 
     internal bool IsFrozen { get; }

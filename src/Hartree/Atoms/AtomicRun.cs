@@ -8,6 +8,9 @@ internal sealed record AtomicRun(AtomicModel Model, ScfState State, Check Gradie
 {
     private const int Attempts = 3;
 
+    /// <summary>What the solver has to say of how it went.</summary>
+    public string[] Notes { get; init; } = [];
+
     public bool Succeeded => Gradient.Passed && Place.Passed;
 
     public AtomChecks Checks => new(Model, State);
@@ -19,6 +22,8 @@ internal sealed record AtomicRun(AtomicModel Model, ScfState State, Check Gradie
     public static AtomicRun Converge(AtomicModel model, RadialFunction?[] known, IterationLog log)
     {
         var problem = model.Problem;
+        if (problem.Options.Solver == Solver.Classical)
+            return ClassicalRun.Converge(model, known, log);
         for (int attempt = 0; ; attempt++)
         {
             var start = StartingOrbitals.For(model, known);

@@ -123,6 +123,22 @@ internal sealed class CoulombField
         }
     }
 
+    /// <summary>result += a subshell's exchange with itself, applied to any function. On P_a it equals what <see cref="RemoveOwnExchange"/> takes.</summary>
+    public void AddOwnExchange(int a, ReadOnlySpan<double> function, Span<double> result)
+    {
+        Array.Clear(scratch);
+        for (int k = 0; k <= 2 * functional.Subshells[a].L; k += 2)
+            grid.AddPotential(OwnExchange(k, a), k, function, Orbitals[a], scratch);
+        VectorMath.AddProduct(1, scratch, Orbitals[a], result);
+    }
+
+    /// <summary>Takes a subshell's exchange with itself out of its <see cref="DirectPotential"/>.</summary>
+    public void RemoveOwnExchange(int a, Span<double> potential)
+    {
+        for (int k = 0; k <= 2 * functional.Subshells[a].L; k += 2)
+            VectorMath.AddScaled(-OwnExchange(k, a), DensityPotential(k, a), potential);
+    }
+
     /// <summary>The θ² term of the two-electron energy when a and b are rotated by θ (the BSR_HF manual's eq. 33, with its signs mended).</summary>
     public double RotationCoefficient(int a, int b)
     {
@@ -143,6 +159,13 @@ internal sealed class CoulombField
                 + (t.F(k, a, b) + t.G(k, a, b)) * (F(k, a, a) + F(k, b, b) - cross);
         }
         return sum;
+    }
+
+    // What is left of 2 f_k when the direct repulsion is taken out: q² for a closed subshell, and none for a lone electron.
+    private double OwnExchange(int k, int a)
+    {
+        double q = functional.Occupations[a], capacity = functional.Subshells[a].Capacity;
+        return 2 * functional.Coefficients.F(k, a, a) - (k == 0 ? q * (q - 1) * capacity / (capacity - 1) : 0);
     }
 
     // Leaves Σ_k g_k(a,b) Y^k[function × P_b] in the scratch array.

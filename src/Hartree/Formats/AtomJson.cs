@@ -39,6 +39,10 @@ internal sealed class AtomJson(AtomProperties properties)
 
     public int BasisFunctions => result.BasisFunctions;
 
+    public string Basis => result.Basis.Description;
+
+    public double? LimitEnergy => result.LimitEnergy;
+
     public IEnumerable<AtomicOrbitalJson> Orbitals => properties.Orbitals.Select(o => new AtomicOrbitalJson(o));
 
     public double CoreEnergy => properties.CoreEnergy;
@@ -96,6 +100,8 @@ internal sealed class StateJson(StateEnergy state)
     public IEnumerable<ComponentJson> Composition => state.Composition.Select(c => new ComponentJson(c.Coupling, c.Share));
 }
 
+internal sealed record ExpansionTermJson(string Kind, int N, double Exponent, double Coefficient);
+
 internal sealed record ComponentJson(string Coupling, double Share);
 
 internal sealed class AtomicOrbitalJson(OrbitalProperties properties) : OrbitalPropertiesJson(properties)
@@ -113,6 +119,11 @@ internal sealed class AtomicOrbitalJson(OrbitalProperties properties) : OrbitalP
     public double Energy => orbital.Energy;
 
     public bool Frozen => orbital.IsFrozen;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IEnumerable<ExpansionTermJson>? Expansion => orbital.Expansion is [_, ..] terms
+        ? terms.Select(t => new ExpansionTermJson(SavedAtomWriter.Name(t.Function.Kind), t.Function.N, t.Function.Exponent, t.Coefficient))
+        : null;
 
     public double MeanR => orbital.MeanRadius;
 

@@ -24,14 +24,16 @@ internal static class SavedAtomReader
         var (basis, functions) = saved.Basis.Kind switch
         {
             SavedAtomWriter.SplineKind => ReadSplines(saved.Basis, saved.Orbitals, subshells),
-            var kind => throw new InputException($"the kind of basis is {Spelling.Quote(kind)}; expected 'spline'"),
+            SavedAtomWriter.AnalyticKind => ReadAnalytic(saved.Basis, saved.Orbitals, subshells),
+            var kind => throw new InputException($"the kind of basis is {Spelling.Quote(kind)}; expected 'spline' or 'analytic'"),
         };
         RequireOrthonormal(basis.Grid, functions, subshells);
         Iteration[] history = [.. Entries(saved.History, "history", 1).Select((entry, i) => new Iteration(i, entry.Energy, entry.Error, entry.Method))];
-        var result = AtomResult.Restore(atom, ReadOptions(saved.Input.Options), basis, functions, history, ReadVerdict(saved.Verdict));
+        var options = ReadOptions(saved.Input.Options) with { Basis = basis is AnalyticBasis own ? new GivenBasis(own.Set, []) : AtomicBasis.Splines };
+        var result = AtomResult.Restore(atom, options, basis, functions, history, ReadVerdict(saved.Verdict));
         if (!(Math.Abs(result.Energy - saved.Energy) <= EnergyTolerance * (1 + result.Parts.Kinetic)))
             throw new InputException(Invariant($"its orbitals give the energy {result.Energy}, but it says {saved.Energy}"));
-        return result;
+        return result.With(result.Verdict, saved.LimitEnergy);
     }
 
     private static Atom ReadAtom(SavedAtomInput input)
@@ -54,6 +56,7 @@ internal static class SavedAtomReader
         Polarization = saved.Polarization is { } core ? new CorePolarization(core.Polarizability, core.CutoffRadius) : null,
         Box = saved.Box,
         MaxStep = saved.MaxStep,
+        Solver = Named(saved.Solver ?? "auto", "solver", SavedAtomWriter.Name, Enum.GetValues<Solver>()),
     };
 
     private static Verdict ReadVerdict(SavedVerdict saved)
@@ -97,6 +100,20 @@ internal static class SavedAtomReader
                 throw new InputException($"{subshell} does not vanish at the nucleus and at the wall as it must");
         }
         return (new SplineBasis(splines), [.. orbitals.Select(o => new SplineFunction(splines, o.Coefficients))]);
+    }
+
+    private static (RadialBasis, RadialFunction[]) ReadAnalytic(SavedRadialBasis saved, SavedOrbital[] orbitals, Subshell[] subshells)
+    {
+        var functions = Entries(saved.Functions ?? [], "functions", 1).Select(f =>
+            new AnalyticFunction(Named(f.Kind, "kind of a function", SavedAtomWriter.Name, Enum.GetValues<FunctionKind>()), f.N, f.L, f.Exponent));
+        var sums = saved.Contractions is null ? null : Entries(saved.Contractions, "contractions").Select(c => new Contraction(c.Indices, c.Coefficients));
+        var basis = new AnalyticBasis(new AnalyticSet(functions, sums));
+        foreach (var (orbital, subshell) in orbitals.Zip(subshells))
+        {
+            if (basis.Family(subshell.L).Count is var count && count != orbital.Coefficients.Length)
+                throw new InputException($"{subshell} has {Spelling.Count(orbital.Coefficients.Length, "coefficient")}; expected {count}, one for each function");
+        }
+        return (basis, [.. orbitals.Zip(subshells, (o, s) => new AnalyticExpansion(basis.Family(s.L), o.Coefficients))]);
     }
 
     private static void RequireOrthonormal(RadialGrid grid, RadialFunction[] functions, Subshell[] subshells)

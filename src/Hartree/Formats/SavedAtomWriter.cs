@@ -6,14 +6,14 @@ namespace Hartree.Formats;
 /// <summary>From a solved atom to the layout of its file.</summary>
 internal static class SavedAtomWriter
 {
-    public const string SplineKind = "spline";
+    public const string SplineKind = "spline", AnalyticKind = "analytic";
 
     public static SavedAtom Of(AtomResult result) => new(
         SavedState.Format, SavedState.Version, SavedState.AtomSystem, Input(result.Atom, result.Options), result.Energy,
         new(result.Converged, [.. result.Checks.Select(c => new SavedCheck(c.Name, c.Value, c.Limit))], [.. result.Notes], [.. result.Warnings], result.Failure),
         Basis(result.Basis),
-        [.. result.Orbitals.Select(o => new SavedOrbital(o.Label, o.Occupation, o.Energy, Coefficients(o.Function)))],
-        [.. result.History.Select(i => new SavedIteration(i.Energy, i.Error, i.Method))]);
+        [.. result.Orbitals.Select(o => new SavedOrbital(o.Label, o.Occupation, o.Energy, o.Function.Coefficients))],
+        [.. result.History.Select(i => new SavedIteration(i.Energy, i.Error, i.Method))], result.LimitEnergy);
 
     public static string Name(StateOrigin origin) => origin switch
     {
@@ -24,18 +24,28 @@ internal static class SavedAtomWriter
 
     public static string Name(Precision precision) => precision == Precision.High ? "high" : "normal";
 
+    public static string Name(FunctionKind kind) => kind switch
+    {
+        FunctionKind.Slater => "slater",
+        FunctionKind.Laguerre => "laguerre",
+        _ => "gaussian",
+    };
+
+    public static string Name(Solver solver) => solver == Solver.Classical ? "classical" : "auto";
+
     // The start is left out: all that remains of it, the frozen orbitals, is among the result's own.
     private static SavedAtomInput Input(Atom atom, AtomOptions options) => new(
         atom.Species.ToString(), atom.NuclearCharge, Name(atom.Origin),
         [.. atom.Members.Select(m => new SavedMember(m.State.Configuration.ToString(), m.State.Coupling, m.Weight))],
         new(Name(options.Precision), options.MaxIterations, options.Vary?.ToArray(),
-            options.Polarization is { } core ? new(core.Polarizability, core.CutoffRadius) : null, options.Box, options.MaxStep));
+            options.Polarization is { } core ? new(core.Polarizability, core.CutoffRadius) : null, options.Box, options.MaxStep, Name(options.Solver)));
 
     private static SavedRadialBasis Basis(RadialBasis basis) => basis switch
     {
         SplineBasis { Splines: var splines } => new(SplineKind, splines.Order, splines.Breakpoints),
+        AnalyticBasis { Set: var set } => new(
+            AnalyticKind, Functions: [.. set.Functions.Select(f => new SavedFunction(Name(f.Kind), f.N, f.L, f.Exponent))],
+            Contractions: set.Contractions?.Select(sum => new SavedContraction(sum.Indices, sum.Coefficients)).ToArray()),
         _ => throw new NotSupportedException($"A saved state has no kind of basis for {basis.Description}."),
     };
-
-    private static double[] Coefficients(RadialFunction function) => ((SplineFunction)function).Coefficients;
 }

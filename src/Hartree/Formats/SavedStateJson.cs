@@ -6,7 +6,7 @@ namespace Hartree.Formats;
 // and a change in the meaning of an old one needs a new format version.
 internal sealed record SavedAtom(
     string Format, int FormatVersion, string System, SavedAtomInput Input, double Energy, SavedVerdict Verdict, SavedRadialBasis Basis,
-    SavedOrbital[] Orbitals, SavedIteration[] History);
+    SavedOrbital[] Orbitals, SavedIteration[] History, double? LimitEnergy = null);
 
 internal sealed record SavedAtomInput(string Species, double NuclearCharge, string Origin, SavedMember[] States, SavedAtomOptions Options);
 
@@ -14,12 +14,17 @@ internal sealed record SavedMember(string Configuration, string Coupling, double
 
 internal sealed record SavedAtomOptions(
     string Precision, int MaxIterations, string[]? Vary = null, SavedPolarization? Polarization = null, double? Box = null,
-    double? MaxStep = null);
+    double? MaxStep = null, string? Solver = null);
 
 internal sealed record SavedPolarization(double Polarizability, double CutoffRadius);
 
 /// <summary>Which of the other fields are there depends on the kind.</summary>
-internal sealed record SavedRadialBasis(string Kind, int? Order = null, double[]? Breakpoints = null);
+internal sealed record SavedRadialBasis(
+    string Kind, int? Order = null, double[]? Breakpoints = null, SavedFunction[]? Functions = null, SavedContraction[]? Contractions = null);
+
+internal sealed record SavedFunction(string Kind, int N, int L, double Exponent);
+
+internal sealed record SavedContraction(int[] Indices, double[] Coefficients);
 
 internal sealed record SavedOrbital(string Label, double Occupation, double Energy, double[] Coefficients);
 

@@ -5,10 +5,12 @@ namespace Hartree.Scf;
 /// <param name="Shell">Orbitals of a block with the same number have one occupation and one Fock operator.</param>
 /// <param name="EmptyLevelsBelow">Its place in its spectrum. Above 0 the solution is a saddle point.</param>
 /// <param name="IsFrozen">It stays as it is, and the others stay orthogonal to it.</param>
-internal readonly record struct OrbitalSlot(double Occupation, int Shell, int EmptyLevelsBelow = 0, bool IsFrozen = false);
+/// <param name="Rank">For the classical iteration, which eigenvector to take, from 1; 0 to find it from the orbital's place.</param>
+internal readonly record struct OrbitalSlot(double Occupation, int Shell, int EmptyLevelsBelow = 0, bool IsFrozen = false, int Rank = 0);
 
 /// <summary>Orbitals that share an orthonormal basis and are orthogonal to one another: an l of an atom, a spin or irrep of a molecule.</summary>
 /// <param name="Size">The number of basis functions.</param>
 /// <param name="Orbitals">The occupied orbitals, in the order of the rows of the block's coefficient matrix.</param>
 /// <param name="Floor">An energy below every level of the block's operators, in hartree.</param>
-internal sealed record Block(int Size, OrbitalSlot[] Orbitals, double Floor);
+/// <param name="Capacity">The occupation of a full orbital.</param>
+internal sealed record Block(int Size, OrbitalSlot[] Orbitals, double Floor, double Capacity);

@@ -22,6 +22,9 @@ internal interface IScfModel
     /// <summary>The Fock operator of one orbital as a matrix, such that its empty levels are those of that electron. May be costly.</summary>
     void OrbitalOperator(int block, int orbital, Matrix result);
 
+    /// <summary>The Fock operator of an orbital's shell as a matrix, in Roothaan's form: one for all the orbitals of the shell.</summary>
+    void ShellOperator(int block, int orbital, Matrix result);
+
     /// <summary>A cheap operator whose empty levels are roughly those of the block's lower orbitals.</summary>
     void ApproximateOperator(int block, Matrix result);
 }

@@ -10,6 +10,9 @@ internal sealed class IterationLog(int maxIterations, IProgress<Iteration>? prog
     /// <summary>Entry 0 is the guess, and costs no iteration.</summary>
     public bool MayContinue => entries.Count <= maxIterations;
 
+    /// <summary>An empty log with the same budget, progress and cancellation.</summary>
+    public IterationLog Fresh() => new(maxIterations, progress, cancellation);
+
     public void Add(double energy, double error, string method)
     {
         cancellation.ThrowIfCancellationRequested();

@@ -104,6 +104,19 @@ internal sealed class Preconditioner
         }
     }
 
+    /// <summary>The longest step that any orbital would take: an estimate of its distance from the stationary point.</summary>
+    public double LongestStep()
+    {
+        double longest = 0;
+        foreach (var (block, step) in state.NewVectors().Index())
+        {
+            Step(block, step.Data);
+            for (int a = 0; a < step.Rows; a++)
+                longest = Math.Max(longest, VectorMath.Norm(step[a]));
+        }
+        return longest;
+    }
+
     private void StepTowardEmptyLevels(int block, int a, Span<double> step)
     {
         var levels = own[block][a] ?? shared[block];
@@ -124,10 +137,9 @@ internal sealed class Preconditioner
 
     private double RotationAngle(int block, int a, int b)
     {
-        double splitting = state.Multiplier(block, a, a) - state.Multiplier(block, b, b);
-        // Where the energy does not fix the angle, turn to the canonical orbitals, whose Lagrange multiplier ⟨b|F|a⟩ vanishes.
         if (state.Model.IsInvariant(block, a, b))
-            return 0.5 * Math.Atan2(state.Multiplier(block, a, b) + state.Multiplier(block, b, a), splitting);
+            return state.CanonicalAngle(block, a, b);
+        double splitting = state.Multiplier(block, a, a) - state.Multiplier(block, b, b);
         double curvature = curvatures[block][a, b];
         return -state.RotationGradient(block, a, b) / Math.CopySign(Math.Max(Math.Abs(curvature), 1e-3 * Math.Abs(splitting) + 1e-12), curvature);
     }

@@ -40,6 +40,36 @@ internal sealed class ScfState
     /// <summary>⟨b|F_a|a⟩. For b = a it is the orbital energy.</summary>
     public double Multiplier(int block, int a, int b) => VectorMath.Dot(Orbitals[block][b], Applied[block][a]);
 
+    /// <summary>The turn of two orbitals with one operator that makes the Lagrange multiplier between them vanish.</summary>
+    public double CanonicalAngle(int block, int a, int b) =>
+        0.5 * Math.Atan2(Multiplier(block, a, b) + Multiplier(block, b, a), Multiplier(block, a, a) - Multiplier(block, b, b));
+
+    /// <summary>Wherever the energy does not fix a rotation, turns to the canonical orbitals by Jacobi's method.</summary>
+    public void MakeCanonical()
+    {
+        for (double largest = 1, sweeps = 0; largest > 1e-12 && sweeps < 30; sweeps++)
+        {
+            largest = 0;
+            for (int block = 0; block < Orbitals.Length; block++)
+            {
+                var slots = Model.Blocks[block].Orbitals;
+                for (int a = 0; a < slots.Length; a++)
+                {
+                    for (int b = 0; b < a; b++)
+                    {
+                        if (slots[a].IsFrozen || slots[b].IsFrozen || !Model.IsInvariant(block, a, b))
+                            continue;
+                        var (sin, cos) = Math.SinCos(CanonicalAngle(block, a, b));
+                        largest = Math.Max(largest, Math.Abs(sin));
+                        VectorMath.Rotate(cos, sin, Orbitals[block][a], Orbitals[block][b]);
+                        VectorMath.Rotate(cos, sin, Applied[block][a], Applied[block][b]);
+                    }
+                }
+            }
+        }
+        Evaluate();
+    }
+
     /// <summary>dE/dθ for the rotation of <see cref="IScfModel.RotationCurvature"/>.</summary>
     public double RotationGradient(int block, int a, int b)
     {

@@ -89,7 +89,7 @@ internal sealed class ConfigurationParser(string text)
         if (!Subshell.TryParse(label, out var subshell))
         {
             throw Error($"there is no subshell {Spelling.Quote(label)}; expected l < n, n up to {Subshell.MaxN} and l up to "
-                + $"{Subshell.MaxL} (the letters {Subshell.Letters[..(Subshell.MaxL + 1)]}){HintIfDigit(start - 1)}");
+                + $"{Subshell.MaxL} (the letters {Spelling.OrbitalLetters[..(Subshell.MaxL + 1)]}){HintIfDigit(start - 1)}");
         }
 
         string count = ReadCount();

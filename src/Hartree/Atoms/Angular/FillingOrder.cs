@@ -13,7 +13,7 @@ internal static class FillingOrder
     public static IReadOnlyList<Subshell> Hydrogenic { get; } = [.. ByPeriod.Order()];
 
     private static Subshell[] Read(string labels) =>
-        Array.ConvertAll(labels.Split(' '), label => new Subshell(label[0] - '0', Subshell.Letters.IndexOf(label[1])));
+        Array.ConvertAll(labels.Split(' '), label => new Subshell(label[0] - '0', Spelling.OrbitalLetters.IndexOf(label[1])));
 }
 
 /// <summary>A closed-shell atom whose symbol, in brackets, stands for its subshells.</summary>

@@ -5,9 +5,6 @@ namespace Hartree.Atoms.Angular;
 /// <summary>The electrons nl, which share one radial function. Subshells are ordered by n, then l.</summary>
 internal readonly record struct Subshell(int N, int L) : IComparable<Subshell>
 {
-    /// <summary>The spectroscopic letters from l = 0; j is left out, as are p and s the second time.</summary>
-    public const string Letters = "spdfghiklmnoqrtuvwxyz";
-
     /// <summary>The largest n that input may name.</summary>
     public const int MaxN = 200;
 
@@ -25,7 +22,7 @@ internal readonly record struct Subshell(int N, int L) : IComparable<Subshell>
         var label = text.AsSpan().Trim();
         if (label.IsEmpty || !int.TryParse(label[..^1], NumberStyles.None, CultureInfo.InvariantCulture, out int n))
             return false;
-        int l = Letters.IndexOf(char.ToLowerInvariant(label[^1]));
+        int l = Spelling.OrbitalLetters.IndexOf(char.ToLowerInvariant(label[^1]));
         if (l is < 0 or > MaxL || n <= l || n > MaxN)
             return false;
         subshell = new Subshell(n, l);
@@ -34,5 +31,5 @@ internal readonly record struct Subshell(int N, int L) : IComparable<Subshell>
 
     public int CompareTo(Subshell other) => N != other.N ? N.CompareTo(other.N) : L.CompareTo(other.L);
 
-    public override string ToString() => $"{N}{Letters[L]}";
+    public override string ToString() => $"{N}{Spelling.OrbitalLetters[L]}";
 }

@@ -14,5 +14,5 @@ internal readonly record struct Term(int Multiplicity, int L)
 
     // Every run comes here, and a process's first interpolated string with a number in it costs more than Hund's term does.
     public override string ToString() => Multiplicity.ToString(provider: null)
-        + (L < Subshell.Letters.Length ? char.ToUpperInvariant(Subshell.Letters[L]).ToString() : $"[{L}]");
+        + (L < Spelling.OrbitalLetters.Length ? char.ToUpperInvariant(Spelling.OrbitalLetters[L]).ToString() : $"[{L}]");
 }

@@ -59,7 +59,7 @@ internal readonly record struct TermSymbol(Term Term, int? Index, bool? IsOdd)
 
         int? NumberBefore(string closing) => Number() is { } value && Accept(closing) ? value : null;
 
-        int? Letter() => Accept(Subshell.Letters) ? Subshell.Letters.IndexOf(field[at - 1]) : null;
+        int? Letter() => Accept(Spelling.OrbitalLetters) ? Spelling.OrbitalLetters.IndexOf(field[at - 1]) : null;
 
         bool? Parity() => Accept("o*°ºᵒ") ? true : Accept("eᵉ") ? false : null;
     }

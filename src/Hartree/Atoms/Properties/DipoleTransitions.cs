@@ -52,14 +52,19 @@ public sealed class DipoleTransitions
     {
         var valence = Valence(result.Atom);
         var ((model, state), complete) = Spectrum.Fields(result, valence);
-        var (grid, basis, l) = (model.Grid, model.Basis, valence.L);
+        int l = valence.L;
+        int[] finals = l == 0 ? [1] : [l - 1, l + 1];
+        // An analytic basis that was made for the occupied orbitals may have no room for a final level.
+        if (complete is { } splines && finals.Any(other => result.Basis.Size(other) <= LowestEmpty(result, other).Nodes))
+            ((model, state), complete) = (splines, null);
+        var (grid, basis) = (model.Grid, model.Basis);
         int block = Spectrum.BlockOf(model, l), row = Array.IndexOf(model.OrbitalsOf[block], model.Functional.IndexOf(valence));
         double[] p = new double[grid.Length], slope = new double[grid.Length];
         double[] final = new double[grid.Length], unused = new double[grid.Length];
         basis.Tabulate(l, state.Orbitals[block][row], p, slope);
         double energy = state.Multiplier(block, row, row);
         List<Transition> transitions = [];
-        foreach (int lFinal in l == 0 ? [1] : new[] { l - 1, l + 1 })
+        foreach (int lFinal in finals)
         {
             var limit = complete is { } field ? Series(result, field.Model, field.State, valence, lFinal, null) : null;
             var series = Series(result, model, state, valence, lFinal, limit);
@@ -99,12 +104,13 @@ public sealed class DipoleTransitions
         throw new InputException($"Dipole transitions need one electron outside closed subshells, but {atom} {cause}.");
     }
 
+    private static Subshell LowestEmpty(AtomResult result, int l) =>
+        Enumerable.Range(l + 1, Subshell.MaxN).Select(n => new Subshell(n, l)).First(s => result.Orbitals.All(o => o.Subshell != s));
+
     // A lone electron's operator does not depend on its own orbital, so a model of the final configuration needs only the core's.
     private static Spectrum Series(AtomResult result, AtomicModel model, ScfState state, Subshell valence, int l, Spectrum? limit)
     {
-        var final = new Subshell(l + 1, l);
-        while (model.Functional.IndexOf(final) >= 0)
-            final = final with { N = final.N + 1 };
+        var final = LowestEmpty(result, l);
         var shells = result.Atom.Members[0].State.Configuration.Shells.Select(s => s.Subshell == valence ? new Occupancy(final, 1) : s);
         WeightedState[] members = [new(Coupling.Of(new Configuration(shells), "av"), 1)];
         var atom = new Atom(result.Atom.Species, members) { NuclearCharge = model.NuclearCharge };

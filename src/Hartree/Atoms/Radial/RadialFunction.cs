@@ -8,6 +8,9 @@ internal abstract class RadialFunction
     /// <summary>The radius beyond which the function is zero, or as good as zero. In bohr.</summary>
     public abstract double Extent { get; }
 
+    /// <summary>One for every spline or analytic function in which it is expanded.</summary>
+    public abstract double[] Coefficients { get; }
+
     /// <summary>P(r), or its first or second derivative.</summary>
     public abstract double At(double r, int derivative = 0);
 

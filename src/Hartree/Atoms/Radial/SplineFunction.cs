@@ -7,7 +7,7 @@ internal sealed class SplineFunction(BSplines splines, double[] coefficients) : 
 {
     public BSplines Splines { get; } = splines;
 
-    public double[] Coefficients { get; } = coefficients;
+    public override double[] Coefficients { get; } = coefficients;
 
     public override double Extent => Splines.Breakpoints[^1];
 

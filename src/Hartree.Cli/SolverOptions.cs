@@ -1,0 +1,37 @@
+using System.CommandLine;
+using Hartree.Formats;
+using Hartree.Scf;
+
+namespace Hartree.Cli;
+
+/// <summary>The options that choose the iteration, and the switches of the classical one.</summary>
+internal sealed class SolverOptions(Command command)
+{
+    private readonly Option<string> solver = command.Text("--solver", "auto|classical", "The iteration [default: auto]");
+    private readonly Option<string> damping = command.Text("--damping", "y", "Classical: the weight of the old orbital, from 0 to below 1");
+    private readonly Option<string> aitken = command.Text("--aitken", "N", "Classical: extrapolate after every N iterations");
+    private readonly Option<string> coupling = command.Text("--coupling", "x", "Classical: the x of the coupling operators [default: Roothaan's]");
+    private readonly Option<bool> strong = command.Flag("--strong-orthogonality", "Classical: project the other shells out of each operator");
+    private readonly Option<string> ranks = command.Text("--rank", "orbital=N,...", "Classical: which eigenvector an orbital takes, from 1");
+
+    public Solver Solver(ParseResult parsed)
+    {
+        var chosen = parsed.Choice(solver, ("auto", Hartree.Solver.Auto), ("classical", Hartree.Solver.Classical));
+        if (chosen != Hartree.Solver.Classical)
+            parsed.Refuse("--solver classical", damping, aitken, coupling, strong, ranks);
+        return chosen;
+    }
+
+    public ClassicalSettings Classical(ParseResult parsed) => new()
+    {
+        Damping = parsed.Number(damping),
+        AitkenPeriod = parsed.Count(aitken, least: 3) ?? 0,
+        Coupling = parsed.Number(coupling),
+        StrongOrthogonality = parsed.GetValue(strong),
+    };
+
+    public (string Orbital, int Rank)[] Ranks(ParseResult parsed) => Array.ConvertAll(OptionValues.Split(parsed.GetValue(ranks) ?? ""), item =>
+        item.Split('=') is [var orbital, var number] && Numbers.TryParseWhole(number, out int rank) && rank > 0
+            ? (orbital, rank)
+            : throw OptionValues.Error(ranks, item, "an orbital and a rank from 1, such as 2s=1"));
+}

@@ -1,0 +1,39 @@
+namespace Hartree.Atoms.Radial;
+
+/// <summary>A fixed sum of a set's functions, all of one l, that counts as one basis function.</summary>
+/// <param name="Indices">Places in the set's list.</param>
+/// <param name="Coefficients">Those of the normalised functions. The sum need not be normalised.</param>
+internal sealed record Contraction(int[] Indices, double[] Coefficients);
+
+/// <summary>A checked list of analytic functions, in any order. It is immutable, and holds no tables.</summary>
+internal sealed class AnalyticSet
+{
+    public const int MaxPerL = 400;
+
+    /// <param name="functions">Of any kinds and any l.</param>
+    /// <param name="contractions">If given, only these combinations are used.</param>
+    public AnalyticSet(IEnumerable<AnalyticFunction> functions, IEnumerable<Contraction>? contractions = null)
+    {
+        Functions = [.. functions.Take(MaxPerL * (AnalyticFunction.MaxL + 1) + 1)];
+        Contractions = contractions?.ToArray();
+        if (Functions.Length == 0)
+            throw new InputException("The basis has no functions.");
+        if (Array.FindIndex(Functions, f => f.Fault is not null) is >= 0 and var wrong)
+            throw new InputException($"Basis function {wrong + 1}: {Functions[wrong].Fault}.");
+        foreach (var (l, count) in Functions.CountBy(f => f.L).Where(group => group.Value > MaxPerL))
+            throw new InputException($"The basis has {count} functions of l = {l}; the limit is {MaxPerL}.");
+        if (Contractions is not null && (Contractions.Length > Functions.Length || !Array.TrueForAll(Contractions, IsSound)))
+            throw new InputException("Each contraction must give finite coefficients to functions of one l, with no more contractions than functions.");
+    }
+
+    public AnalyticFunction[] Functions { get; }
+
+    public Contraction[]? Contractions { get; }
+
+    /// <summary>The places in the list of the functions of one l. An orbital's coefficients come in this order.</summary>
+    public int[] IndicesOf(int l) => [.. Enumerable.Range(0, Functions.Length).Where(i => Functions[i].L == l)];
+
+    private bool IsSound(Contraction sum) =>
+        sum.Indices.Length > 0 && sum.Indices.Length == sum.Coefficients.Length && Array.TrueForAll(sum.Coefficients, double.IsFinite)
+        && Array.TrueForAll(sum.Indices, i => i >= 0 && i < Functions.Length && Functions[i].L == Functions[sum.Indices[0]].L);
+}
