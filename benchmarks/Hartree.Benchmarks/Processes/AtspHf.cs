@@ -52,7 +52,7 @@ internal sealed class AtspHf : IPeer
     private static Occupancy ParseShell(string text)
     {
         int letter = text.TakeWhile(char.IsAsciiDigit).Count();
-        var subshell = new Subshell(int.Parse(text[..letter], CultureInfo.InvariantCulture), Subshell.Letters.IndexOf(text[letter]));
+        var subshell = new Subshell(int.Parse(text[..letter], CultureInfo.InvariantCulture), Spelling.OrbitalLetters.IndexOf(text[letter]));
         return new(subshell, letter + 1 == text.Length ? 1 : double.Parse(text[(letter + 1)..], CultureInfo.InvariantCulture));
     }
 }
