@@ -16,6 +16,8 @@ internal static class AtomReport
         if (result.Atom.Members.Count > 1)
             yield return Members(result);
         yield return Orbitals(result);
+        foreach (var table in ExpansionReport.IsShort(result) ? ExpansionReport.Of(result) : [])
+            yield return table;
         yield return new Paragraph(string.Join('\n', Notes(result)));
     }
 
@@ -90,6 +92,8 @@ internal static class AtomReport
         }
         foreach (string note in Compositions(result).Concat(result.Notes))
             yield return note;
+        if (!ExpansionReport.IsShort(result))
+            yield return "The expansions are too long to list here; --out FILE.txt writes them.";
         yield return $"{(result.Converged ? "Converged in" : "Stopped after")} {Spelling.Count(result.Iterations, "iteration")}; {result.Basis.Description}.";
         foreach (var group in result.Checks.GroupBy(c => c.Passed))
         {

@@ -27,6 +27,9 @@ public readonly record struct AnalyticFunction(FunctionKind Kind, int N, int L, 
     // Within these every power of r that a Slater integral needs is finite. For a Gaussian they bound √ζ.
     internal const double LeastScale = 1e-5, GreatestScale = 1e6;
 
+    /// <summary>n and the letter of l, as in "2p".</summary>
+    internal string Label => $"{N}{Spelling.OrbitalLetters[L]}";
+
     /// <summary>Why it cannot be used, as a phrase for an error; null if it can.</summary>
     internal string? Fault
     {
