@@ -43,6 +43,13 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool styled 
             work(() => { });
     }
 
+    /// <summary>Runs one solve. If it takes long enough to notice, its latest iteration is shown on a line that is then wiped.</summary>
+    public T WithStatus<T>(Func<IProgress<Iteration>?, T> solve)
+    {
+        using var status = animated ? new StatusLine(Error) : null;
+        return solve(status);
+    }
+
     public void Dispose() => Output.Flush();
 
     private static void ShowBar(string title, int steps, Action<Action> work) =>

@@ -7,5 +7,15 @@ internal static class Rows
     [
         new("periodic table", ["atom", "H..Og", "--term", "av", "--threads", "1"]) { Peer = new AtspHf(), MaxRatio = 1, Repeats = 7 },
         new("iron", ["atom", "Fe"]) { Peer = new AtspHf(), MaxRatio = 3, MaxMegabytes = 60, Repeats = 51 },
+        State("core hole", 50, "Kr+", "--conf", "1s1 2s2 2p6 3s2 3p6 3d10 4s2 4p6"),
+        State("Rydberg state", 50, "Na", "--conf", "20p"),
+        State("repeated term", 50, "Fe", "--conf", "3d6 4s 4p", "--term", "5F"),
+        State("frozen core", 50, "Na", "--from", "core.json", "--vary", "3s") with { Setup = [["Na+", "--out", "core.json"]] },
+        State("f-shell term", 500, "Gd3+", "--term", "2H"),
+        State("collapsing f orbital", 500, "Ba+", "--conf", "4f"),
+        new("terms of 4f7", ["terms", "Gd3+"]) { MaxCpuMilliseconds = 2000, MaxMegabytes = 300 },
     ];
+
+    private static Row State(string name, double milliseconds, params string[] arguments) =>
+        new(name, ["atom", .. arguments]) { MaxCpuMilliseconds = milliseconds, MaxMegabytes = 300 };
 }

@@ -82,7 +82,7 @@ public sealed class Atom
             throw new InputException("A weighted mean needs one or more states, all of one species.");
         double total = states.Sum(s => s.Weight);
         if (!double.IsFinite(total) || states.Any(s => !(s.Weight > 0 && s.Weight >= 1e-9 * total)))
-            throw new InputException($"The weights are {string.Join(", ", states.Select(s => Invariant($"{s.Weight}")))}; expected each to be positive, and at least 1e-9 of their sum.");
+            throw new InputException($"The weights are {string.Join(", ", states.Select(s => Invariant($"{s.Weight}")))}; expected a finite sum, and each to be positive and at least 1e-9 of their sum.");
         WeightedState[] members = [.. states.SelectMany(s => s.State.Members.Select(m => m with { Weight = m.Weight * s.Weight / total }))];
         bool ground = states.All(s => s.State.Origin == first.Origin);
         return new Atom(first.Species, members, ground ? first.Origin : StateOrigin.Given) { NuclearCharge = first.NuclearCharge };

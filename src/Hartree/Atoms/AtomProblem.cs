@@ -50,7 +50,7 @@ internal sealed class AtomProblem
     {
         var start = Options.Start;
         if (start is not null && start.Atom.Species.Element != Atom.Species.Element)
-            throw new InputException($"The starting orbitals are those of {start.Atom.Species}; expected a state of {Atom.Species.Element} or one of its ions.");
+            throw new InputException($"The starting orbitals are those of {start.Atom.Species}; expected a state of {Atom.Species.Element} or one of its ions for --from.");
         var given = Array.ConvertAll(Functional.Subshells, s => start?.Orbitals.FirstOrDefault(o => o.Subshell == s)?.Function);
         if (Functional.Subshells.Where((_, a) => IsFrozen[a] && given[a] is null).ToArray() is not [_, ..] missing)
             return given;

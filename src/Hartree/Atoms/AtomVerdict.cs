@@ -15,6 +15,8 @@ internal static class AtomVerdict
         var problem = run.Model.Problem;
         if (problem.Options.Polarization is not null && problem.Functional.OpenOccupations.Sum() == 0)
             warnings = warnings.Append("The polarisation potential acts on open shells, and this state has none.");
+        if (problem.Options.Start is { Converged: false } && problem.IsFrozen.Contains(true))
+            warnings = warnings.Append("The frozen orbitals come from a solve that FAILED, so they are not those of any solution.");
         var verdict = new Verdict(Failure(run, log, all), all, [.. StateNotes.For(problem), .. run.Notes], [.. warnings]);
         return new AtomResult(run.Model, run.State, log.Entries, verdict);
     }

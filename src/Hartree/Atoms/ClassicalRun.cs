@@ -7,7 +7,7 @@ namespace Hartree.Atoms;
 /// <summary>An atom by the classical iteration. Its end is judged by the same checks as any other solver's.</summary>
 internal static class ClassicalRun
 {
-    private const int Patience = 15;
+    private const int Patience = 8;
 
     private static readonly double[] Dampings = [0, 0.5, 0.8, 0.95];
 
@@ -21,7 +21,7 @@ internal static class ClassicalRun
             double damping = settings.Damping ?? Dampings[attempt];
             bool last = settings.Damping is not null || attempt + 1 == Dampings.Length;
             var state = new ScfState(model, StartingOrbitals.For(model, known).Orbitals, log);
-            var solver = new ClassicalSolver(state, settings with { Damping = damping }) { Patience = last ? int.MaxValue : Patience };
+            var solver = new ClassicalSolver(state, settings with { Damping = damping }) { Patience = last ? int.MaxValue : (int)(Patience / (1 - damping)) };
             // Its steps are shorter than the distance that is left, which is what the check measures.
             bool settled = solver.Run(0.05 * tolerance, int.MaxValue);
             if (!settled && !last && log.MayContinue)

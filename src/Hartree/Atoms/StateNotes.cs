@@ -19,8 +19,11 @@ internal static class StateNotes
             }
             if (atom.Origin == StateOrigin.Given && atom.Species.Electrons > 1 && LowerRival(atom.Species, state) is { } rival)
             {
-                yield return $"{state.Configuration.Compact} {state.Label} is not the lowest state of its symmetry ({rival.Compact} has it too), "
-                    + "so its energy is stationary but not an upper bound.";
+                yield return state.Term is null
+                    ? $"{rival.Compact} lies below {state.Configuration.Compact} and has its parity. For a term that both have, "
+                        + "the energy of the higher is stationary but not an upper bound."
+                    : $"{state.Configuration.Compact} {state.Label} is not the lowest state of its symmetry ({rival.Compact} has it too), "
+                        + "so its energy is stationary but not an upper bound.";
             }
         }
         if (problem.IsFrozen.Contains(true))

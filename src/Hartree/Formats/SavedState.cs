@@ -86,7 +86,7 @@ public static class SavedState
                 throw TextFile.Error(file, $"{(isResult ? "it is the output of --json, which holds no radial functions" : "it is not a saved state")}; {Advice}");
             }
             if (!root.TryGetProperty("format_version", out var number) || !Numbers.TryParseWhole(number.GetRawText(), out int version) || version < 1)
-                throw Damaged(file, "expected a format_version of 1 or more");
+                throw Damaged(file, "expected a format_version that is a number, 1 or more");
             if (version > Version)
                 throw TextFile.Error(file, $"it has format version {version}, and this program reads up to version {Version}; use a newer Hartree");
             if (TextOf(root, "system") is var found && found != system)
@@ -94,7 +94,7 @@ public static class SavedState
         }
         catch (JsonException exception)
         {
-            throw TextFile.Error(file, $"it is cut short or damaged: its JSON breaks off at line {exception.LineNumber + 1}");
+            throw TextFile.Error(file, $"it is cut short or damaged: it is not valid JSON at line {exception.LineNumber + 1}");
         }
         catch (InvalidOperationException)
         {

@@ -70,8 +70,8 @@ internal static class PropertyReport
         [
             .. spectrum.Levels.Select(level => new[]
             {
-                level.Label, Flexible(level.Energy, 9), Fixed(level.EffectiveN, 6), Fixed(level.QuantumDefect, 6),
-                new LevelJson(level).Kind,
+                level.Label, Flexible(level.Energy, 9), Fixed(level.EffectiveN, 6),
+                Fixed(level.Kind == LevelKind.Bound ? level.QuantumDefect : null, 6), new LevelJson(level).Kind,
             }),
         ]);
         yield return new Paragraph("A confined level is raised by the box or the basis, and a continuum one is a pseudostate. "
@@ -83,7 +83,7 @@ internal static class PropertyReport
         yield return new Heading($"Dipole transitions from {dipoles.Orbital}");
         var bound = dipoles.Transitions.ToLookup(t => t.Final.Kind == LevelKind.Bound);
         yield return new Table(
-            [new("To", IsText: true), new("dE/hartree"), new("lambda/nm"), new("<r>/bohr"), new("f"), new("f (velocity)", IsOptional: true)],
+            [new("To", IsText: true), new("dE/hartree"), new("lambda/nm"), new("dipole/bohr"), new("f"), new("f (velocity)", IsOptional: true)],
         [
             .. bound[true].Select(t => new[]
             {

@@ -11,7 +11,7 @@ internal sealed class ClassicalSolver(ScfState state, ClassicalSettings settings
     private readonly LowdinOrthonormaliser[] orthonormalisers = [.. state.Model.Blocks.Select(b => new LowdinOrthonormaliser(b))];
     private readonly Matrix[] step = state.NewVectors(), lastStep = state.NewVectors();
 
-    /// <summary>Gives up once the step has not fallen by a tenth in so many iterations.</summary>
+    /// <summary>Gives up once the step has not halved in so many iterations.</summary>
     public int Patience { get; init; } = int.MaxValue;
 
     /// <summary>Iterates until no eigenvector is farther than the tolerance from its orbital (eq. 86), and says whether that came about.</summary>
@@ -30,7 +30,7 @@ internal sealed class ClassicalSolver(ScfState state, ClassicalSettings settings
                     error = Math.Max(error, VectorMath.Norm(step[b][a]));
             }
             state.Record(Name, error);
-            (least, stalled) = error < 0.9 * least ? (error, 0) : (least, stalled + 1);
+            (least, stalled) = error < 0.5 * least ? (error, 0) : (least, stalled + 1);
             if (error < tolerance || iteration > maxIterations || stalled >= Patience || !state.MayContinue || !double.IsFinite(error))
                 return error < tolerance;
             bool extrapolate = settings.AitkenPeriod > 0 && iteration % settings.AitkenPeriod == 0;

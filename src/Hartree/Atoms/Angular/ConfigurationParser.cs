@@ -34,7 +34,10 @@ internal sealed class ConfigurationParser(string text)
         if (inner is not null)
             return new Configuration([.. inner.Select(Occupancy.Closed), .. named]);
         string counts = $"it has {Math.Round(given, 10)} electron{(given == 1 ? "" : "s")}, but the species has {electrons}";
-        throw Error(core is null && given < electrons ? $"{counts}, and no set of leading closed shells makes up the difference" : counts);
+        if (core is not null || given > electrons)
+            throw Error(counts);
+        double nearest = InnerShells().Select(shells => given + shells.Sum(s => s.Capacity)).Append(given).MinBy(n => Math.Abs(n - electrons));
+        throw Error($"{counts}, and no set of leading closed shells makes up the difference (the nearest gives {Math.Round(nearest, 10)})");
 
         bool Fits(double count) => Math.Abs(electrons - count) <= CountTolerance;
     }

@@ -153,7 +153,8 @@ internal sealed class TermRequest(CouplingScheme scheme, Configuration configura
     }
 
     private string ExpectedLine() =>
-        $"it is no coupling line of {scheme}; expected a term for each open subshell and then the running totals, as in \"{scheme.Hund}\"";
+        $"it is no coupling line of {scheme}; expected a term for each open subshell and then the running totals, as in \"{scheme.Hund}\""
+        + (text.Contains(',') ? ". For a mean of several terms, repeat --term" : "");
 
     private InputException Error(string cause) =>
         new($"Cannot use the term '{(text.Length > 200 ? text[..200] + "..." : text)}': {cause}.");

@@ -1,0 +1,105 @@
+using Hartree.Atoms;
+using Hartree.Atoms.Properties;
+using Hartree.Atoms.Radial;
+using Hartree.Formats;
+
+namespace Hartree.Tests.Atoms;
+
+public class AnalyticSolveTests
+{
+    public static TheoryData<FunctionKind> Kinds => [FunctionKind.Slater, FunctionKind.Laguerre, FunctionKind.Gaussian];
+
+    // From an independent calculation; the last is helium's Hartree–Fock limit.
+    [Theory]
+    [InlineData(15, -2.8616799952183)]
+    [InlineData(60, -2.8616799956122)]
+    public void HeliumInLaguerreFunctionsKeepsEveryDigit(int count, double energy) =>
+        Assert.Equal(energy, Atom.Parse("He").Solved(new() { Basis = AtomicBasis.Of(Bases.Laguerre(0, count, 2)) }).Energy, 1e-13);
+
+    [Fact]
+    public void OneSlaterFunctionGivesTheTextbookEnergy()
+    {
+        var helium = Atom.Parse("He").Solved(new() { Basis = AtomicBasis.Of([new(FunctionKind.Slater, 1, 0, 27.0 / 16)]) });
+        Assert.Equal(-27.0 * 27 / 256, helium.Energy, 1e-14);
+        Assert.Equal(1, Assert.Single(helium.Orbitals[0].Expansion).Coefficient, 1e-14);
+    }
+
+    [Fact]
+    public void SlaterAndLaguerreFunctionsMix()
+    {
+        var basis = AtomicBasis.Of(Bases.Laguerre(0, 14, 0.9).Concat(Bases.EvenTempered(FunctionKind.Slater, 0, 4, 2.5, 1.6)));
+        Assert.InRange(Atom.Parse("Li").Solved(new() { Basis = basis }).Energy - Atom.Parse("Li").Solved().Energy, -1e-9, 1e-6);
+    }
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void EveryKindOfStateMatchesSplines(FunctionKind kind)
+    {
+        Atom carbon = Atom.Parse("C");
+        Atom[] atoms =
+        [
+            carbon.In("2s 2p3", "3D"), carbon.In("2p 3d", "1F"), Atom.Parse("Ne+").In("1s1 2s2 2p6"), Atom.Parse("Be+").In("4s"), Atom.Parse("F-"),
+            Atom.Mean((carbon, 2), (carbon.In("2p 3s", "3P"), 1)), carbon.In("2s1.5 2p2.5", "av").WithNuclearCharge(6.5),
+        ];
+        foreach (var atom in atoms)
+            Assert.Equal(atom.Solved().Energy, atom.Solved(new() { Basis = Bases.Large(kind) }).Energy, 2e-6);
+    }
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void APolarisedFrozenCoreAndItsPropertiesMatchSplines(FunctionKind kind)
+    {
+        AtomResult Valence(AtomicBasis basis) => Atom.Parse("Li").In("2p").Solved(new()
+        {
+            Basis = basis, Start = Atom.Parse("Li+").Solved(new() { Basis = basis }), Vary = ["2p"], Polarization = new(0.19, 0.8),
+        });
+        AtomResult limit = Valence(AtomicBasis.Splines), result = Valence(Bases.Large(kind));
+        Assert.Empty(result.Warnings);
+        Assert.Equal(limit.Energy, result.Energy, 1e-7);
+        AtomProperties exact = AtomProperties.Of(limit), found = AtomProperties.Of(result);
+        Assert.Equal(1, found.Orbitals[1].SpinOrbit!.Value / exact.Orbitals[1].SpinOrbit!.Value, 1e-3);
+        Assert.Equal(1, found.RelativisticShift / exact.RelativisticShift, 1e-3);
+        Assert.Equal(kind == FunctionKind.Gaussian ? null : 1, found.Orbitals[0].CuspRatio is { } cusp ? Math.Round(cusp, 2) : (double?)null);
+        Assert.Equal(Spectrum.Of(limit, "2p").Levels[1].Energy, Spectrum.Of(result, "2p").Levels[1].Energy, 1e-6);
+        Assert.Equal(DipoleTransitions.Of(limit).Transitions[0].OscillatorStrength, DipoleTransitions.Of(result).Transitions[0].OscillatorStrength, 1e-4);
+    }
+
+    [Fact]
+    public void DipolesAreFoundWhenTheBasisLacksTheFinalL()
+    {
+        var lithium = Atom.Parse("Li").Solved(new() { Basis = AtomicBasis.Of(Bases.Laguerre(0, 30, 1.5)) });
+        double exact = DipoleTransitions.Of(Atom.Parse("Li").Solved()).Transitions[0].OscillatorStrength;
+        Assert.Equal(exact, DipoleTransitions.Of(lithium).Transitions[0].OscillatorStrength, 1e-5);
+    }
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void ASavedStateComesBackWhole(FunctionKind kind)
+    {
+        var result = Atom.Parse("N").Solved(new() { Basis = Bases.Large(kind) });
+        var loaded = SavedState.ParseAtom(SavedState.Render(result), "n.json");
+        Assert.Equal(result.Orbitals.SelectMany(o => o.Expansion), loaded.Orbitals.SelectMany(o => o.Expansion));
+        Assert.Equal(result.Energy, loaded.Energy, 1e-12);
+    }
+
+    [Fact]
+    public void ANearlyDependentSetIsReportedAndStaysAboveTheLimit()
+    {
+        var result = Atom.Parse("Be").Solved(new() { Basis = AtomicBasis.Of(Bases.EvenTempered(FunctionKind.Slater, 0, 80, 0.4, 1.05)) });
+        Assert.Contains("nearly dependent", Assert.Single(result.Warnings));
+        Assert.InRange(result.Energy - Atom.Parse("Be").Solved(new() { Precision = Precision.High }).Energy, -1e-10, 1e-4);
+    }
+
+    [Fact]
+    public void AFrozenOrbitalThatTheBasisCannotHoldIsReported()
+    {
+        var basis = AtomicBasis.Of(Bases.EvenTempered(FunctionKind.Slater, 0, 3, 0.6, 2));
+        var result = Atom.Parse("Li").Solved(new() { Basis = basis, Start = Atom.Parse("Li+").Solved(), Vary = ["2s"] });
+        Assert.Contains("frozen 1s orbital lost", Assert.Single(result.Warnings));
+    }
+
+    [Fact]
+    public void ABasisWithoutTheNeededFunctionsIsRefused() => Assert.Contains(
+        "0 independent p functions",
+        Assert.Throws<InputException>(() => Atom.Parse("B").Solved(new() { Basis = AtomicBasis.Of(Bases.Laguerre(0, 9, 2)) })).Message);
+}
