@@ -49,7 +49,7 @@ internal sealed class AtomCommand : HartreeCommand
         Atom[] atoms = [.. ReadSpecies(parsed.GetRequiredValue(species), terminal).Select(s => solve.Adjust(state.Read(s, parsed), parsed))];
         var request = properties.Read(parsed);
         Array.ForEach(atoms, request.Validate);
-        outputs.Check(parsed, atoms.Length);
+        outputs.Check(parsed, atoms.Length, options.Basis);
         bool json = WantsJson(parsed), single = atoms.Length == 1;
         // Only text is kept of each result, so that memory does not grow with the length of a range.
         var solved = Jobs.Run(atoms, Threads(parsed), terminal, atom =>

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Hartree.Atoms;
+using Hartree.Atoms.Radial;
 using Hartree.Formats;
+using Hartree.Reports;
 
 namespace Hartree.Cli;
 
@@ -12,13 +14,17 @@ internal sealed class AtomOutputs(Command command)
         (".json", new(SavedState.Save)),
         (".tsv", Delimited(DelimitedText.Tab)),
         (".csv", Delimited(DelimitedText.Comma)),
+        (".sto", Analytic(KogaWriter.Render, "uncontracted Slater functions", KogaWriter.CanHold)),
+        (".basis", Analytic(FunctionList.Render, "uncontracted analytic functions", FunctionList.CanHold)),
+        (".txt", Analytic(result => PlainText.Render(ClementiTable.Of(result)), "analytic functions", _ => true)),
     ];
 
     private readonly OutOption files = new(
-        command, "Write the saved state (.json), or P(r) and the density (.tsv, .csv; for several species, one row each). May repeat");
+        command, "Write the saved state (.json); P(r) and the density (.tsv, .csv; for several species, one row each); or an analytic "
+            + "result as a Koga table (.sto), a list of functions (.basis) or a table for print (.txt). May repeat");
 
     /// <summary>Refuses what could not be written. To be called before solving.</summary>
-    public void Check(ParseResult parsed, int speciesCount)
+    public void Check(ParseResult parsed, int speciesCount, AtomicBasis basis)
     {
         foreach (var (path, writer) in files.Files(parsed, Formats))
         {
@@ -27,6 +33,7 @@ internal sealed class AtomOutputs(Command command)
                 throw new InputException($"--out {Spelling.Quote(path)}: such a file holds one species, and there are {speciesCount}. "
                     + "Use --json for one line each, or a .csv or .tsv file for one row each.");
             }
+            writer.Require?.Invoke(basis, path);
         }
         files.Check(parsed, Formats);
     }
@@ -48,5 +55,36 @@ internal sealed class AtomOutputs(Command command)
         (result, path) => OutputFile.Write(path, RadialTable.Render(result, separator)),
         (rows, path) => OutputFile.Write(path, SummaryTable.Render(rows, separator)));
 
-    private sealed record Writer(Action<AtomResult, string> One, Action<IReadOnlyList<object?[]>, string>? Several = null);
+    private static Writer Analytic(Func<AtomResult, string> render, string content, Func<AnalyticSet, bool> canHold)
+    {
+        void Require(AtomicBasis basis, string path)
+        {
+            bool fits = basis switch
+            {
+                SplineRecipe => false,
+                GivenBasis given => canHold(given.Set),
+                LaguerreRecipe => canHold(new AnalyticSet([new AnalyticFunction(FunctionKind.Laguerre, 1, 0, 1)])),
+                _ => true,
+            };
+            if (!fits)
+            {
+                throw new InputException($"--out {Spelling.Quote(path)}: such a file holds only {content}. "
+                    + "Use --basis slater, or write a .json or .tsv file, which any basis can give.");
+            }
+        }
+
+        // What a recipe makes is known for sure only after the solve.
+        void Write(AtomResult result, string path)
+        {
+            Require(result.Basis is AnalyticBasis made ? new GivenBasis(made.Set, []) : AtomicBasis.Splines, path);
+            OutputFile.Write(path, render(result));
+        }
+
+        return new(Write, Require: Require);
+    }
+
+    private sealed record Writer(
+        Action<AtomResult, string> One,
+        Action<IReadOnlyList<object?[]>, string>? Several = null,
+        Action<AtomicBasis, string>? Require = null);
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Hartree.Atoms;
+using Hartree.Atoms.Radial;
 using Hartree.Formats;
 
 namespace Hartree.Cli;
@@ -11,18 +12,55 @@ internal sealed class BasisOptions(Command command)
     private readonly Option<string> size = command.Text("--basis-size", "sizes", "For slater: the number of functions, such as 8s7p");
     private readonly Option<string> tolerance =
         command.Text("--basis-tolerance", "hartree", "For slater and laguerre: how far above the limit the energy may lie");
+    private readonly Option<string> optimise = command.Text(
+        "--optimise-exponents", "all|s,p|1,3,5-7", "For a file: optimise these exponents, by l or by place in it", "--optimize-exponents");
 
     public AtomicBasis Read(ParseResult parsed)
     {
         string name = parsed.GetValue(basis) ?? "spline";
-        return name.ToLowerInvariant() switch
+        var chosen = name.ToLowerInvariant() switch
         {
             "spline" or "splines" => AtomicBasis.Splines,
             "slater" when parsed.GetValue(size) is { } sizes => AtomicBasis.SlaterOfSize(Sizes(sizes)),
             "slater" => AtomicBasis.Slater(parsed.Number(tolerance)),
             "laguerre" => AtomicBasis.Laguerre(parsed.Number(tolerance)),
-            _ => throw OptionValues.Error(basis, name, "spline, slater or laguerre"),
+            _ => Path.Exists(name) ? BasisFile.LoadAtomic(name) : throw Unknown(name),
         };
+        if (chosen is not SlaterRecipe)
+            parsed.Refuse("--basis slater", size);
+        if (chosen is not (SlaterRecipe { Sizes: null } or LaguerreRecipe))
+            parsed.Refuse("--basis laguerre, or --basis slater without --basis-size", tolerance);
+        if (chosen is GivenBasis { Set: var set } && parsed.GetValue(optimise) is { } choice)
+            return new GivenBasis(set, Places(choice, set));
+        parsed.Refuse("a basis from a file", optimise);
+        return chosen;
+    }
+
+    private InputException Unknown(string name)
+    {
+        string hint = Spelling.Nearest(name, ["spline", "slater", "laguerre"]) is { } nearest ? $" Did you mean '{nearest}'?" : "";
+        return new($"{basis.Name} {Spelling.Quote(name)}: there is no such file; expected spline, slater, laguerre or a file.{hint}");
+    }
+
+    // "all", "none", letters of l, and places or ranges of them from 1, in any mixture.
+    private int[] Places(string text, AnalyticSet set)
+    {
+        int count = set.Functions.Length;
+        InputException Error(string item) => OptionValues.Error(optimise, item,
+            $"all, none, an l of the basis ({string.Join(',', set.Functions.Select(f => f.Label[^1]).Distinct())}), "
+            + $"or places from 1 to {count}, as in 1,3,5-7");
+
+        IEnumerable<int> Item(string item) => item.ToLowerInvariant().Replace("..", "-").Split('-', '–') switch
+        {
+            ["all"] => Enumerable.Range(0, count),
+            ["none"] => [],
+            [[var letter]] when set.IndicesOf(Spelling.OrbitalLetters.IndexOf(letter)) is [_, ..] places => places,
+            { Length: <= 2 } ends when Numbers.TryParseWhole(ends[0], out int first) && Numbers.TryParseWhole(ends[^1], out int last)
+                && first >= 1 && first <= last && last <= count => Enumerable.Range(first - 1, last - first + 1),
+            _ => throw Error(item),
+        };
+
+        return OptionValues.Split(text) is [_, ..] items ? [.. items.SelectMany(Item)] : throw Error(text);
     }
 
     // "8s7p", "8s,7p" or "8,7".

@@ -23,7 +23,7 @@ internal static class AtomReport
 
     public static int EnergyDecimals(AtomResult result) => result.Options.Precision == Precision.High ? 12 : 8;
 
-    private static string Title(Atom atom)
+    public static string Title(Atom atom)
     {
         string name = $"{atom.Species} ({atom.Species.Element.Name}, Z = {Short(atom.NuclearCharge)})";
         if (atom.Members is not [{ State: var state }])

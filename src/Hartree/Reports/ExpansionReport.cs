@@ -18,8 +18,12 @@ internal static class ExpansionReport
         if (result.Basis is not AnalyticBasis { Set: var set })
             return [];
         bool namesKind = set.Functions.Any(f => f.Kind != FunctionKind.Slater);
-        return result.Orbitals.GroupBy(o => o.L).OrderBy(block => block.Key).Select(block => Block([.. block], namesKind));
+        return Blocks(result).Select(block => Block(block, namesKind));
     }
+
+    /// <summary>The orbitals of each table.</summary>
+    public static IEnumerable<AtomicOrbital[]> Blocks(AtomResult result) =>
+        result.Orbitals.GroupBy(o => o.L).OrderBy(block => block.Key).Select(block => block.ToArray());
 
     private static Table Block(AtomicOrbital[] orbitals, bool namesKind)
     {
