@@ -1,3 +1,4 @@
+using Hartree.Atoms.Exponents;
 using Hartree.Atoms.Radial;
 using Hartree.Scf;
 using static System.FormattableString;
@@ -13,6 +14,7 @@ internal static class AtomSolver
         var log = new IterationLog(options.MaxIterations, progress, cancellation);
         return options.Basis switch
         {
+            GivenBasis { Free: [_, ..] } given => ExponentOptimiser.Optimise(problem, given, problem.GivenOrbitals(), log),
             GivenBasis given => AnalyticSolver.Solve(problem, new AnalyticBasis(given.Set), problem.GivenOrbitals(), log),
             _ => InSplines(problem, log),
         };

@@ -13,6 +13,16 @@ internal sealed class IterationLog(int maxIterations, IProgress<Iteration>? prog
     /// <summary>An empty log with the same budget, progress and cancellation.</summary>
     public IterationLog Fresh() => new(maxIterations, progress, cancellation);
 
+    /// <summary>A log for a trial run, with a budget of its own and the same cancellation. It reports nothing.</summary>
+    public IterationLog Silent(int budget) => new(budget, null, cancellation);
+
+    /// <summary>Tells of a step of an outer loop, which is neither kept nor counted.</summary>
+    public void Report(int step, double energy, double error, string method)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        progress?.Report(new Iteration(step, energy, error, method));
+    }
+
     public void Add(double energy, double error, string method)
     {
         cancellation.ThrowIfCancellationRequested();
