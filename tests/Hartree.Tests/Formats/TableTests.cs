@@ -36,12 +36,12 @@ public class TableTests
         var outputs = new AtomOutputs(command);
         var helium = Solve(Atom.Parse("He"));
         var parsed = command.Parse(["--out", folder["a.JSON"], "--out", folder["a.Tsv"]]);
-        outputs.Check(parsed, 1);
+        outputs.Check(parsed, 1, AtomicBasis.Splines);
         outputs.Write(parsed, helium);
         Assert.Equal(helium.Energy, SavedState.LoadAtom(folder["a.JSON"]).Energy, 1e-13);
         Assert.StartsWith("# r (bohr)\t", File.ReadAllText(folder["a.Tsv"]));
-        Assert.Contains("--json", Assert.Throws<InputException>(() => outputs.Check(parsed, 2)).Message);
-        Assert.Contains(".csv", Assert.Throws<InputException>(() => outputs.Check(command.Parse(["--out", "a.doc"]), 1)).Message);
+        Assert.Contains("--json", Assert.Throws<InputException>(() => outputs.Check(parsed, 2, AtomicBasis.Splines)).Message);
+        Assert.Contains(".csv", Assert.Throws<InputException>(() => outputs.Check(command.Parse(["--out", "a.doc"]), 1, AtomicBasis.Splines)).Message);
 
         outputs.Write(command.Parse(["--out", folder["all.csv"]]), [SummaryTable.Row(helium), SummaryTable.Row(helium)]);
         string[][] cells = [.. File.ReadLines(folder["all.csv"]).Select(line => line.Split(','))];
