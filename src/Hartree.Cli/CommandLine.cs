@@ -14,6 +14,7 @@ internal static class CommandLine
     [
         ("atom", () => new AtomCommand()),
         ("terms", () => new TermsCommand()),
+        ("rhfin", () => new RhfinCommand()),
     ];
 
     public static int Run(string[] args, Terminal terminal)

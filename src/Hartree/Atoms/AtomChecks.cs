@@ -88,7 +88,7 @@ internal sealed class AtomChecks(AtomicModel model, ScfState state)
     }
 
     // Sign changes between lobes that reach a given share of the largest. A Rydberg orbital's inner lobes are very small.
-    private static int Nodes(double[] p, double share)
+    public static int Nodes(double[] p, double share)
     {
         double threshold = share * Math.Abs(System.Numerics.Tensors.TensorPrimitives.MaxMagnitude<double>(p)), last = 0;
         int nodes = 0;

@@ -59,6 +59,9 @@ internal sealed class AtomJson(AtomProperties properties)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public DipolesJson? Dipoles => properties.Dipoles is { } dipoles ? new(dipoles) : null;
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<HydrogenicLevels>? HydrogenicLevels { get; init; }
+
     public IReadOnlyList<Check> Checks => result.Checks;
 
     public IReadOnlyList<string> Notes => result.Notes;

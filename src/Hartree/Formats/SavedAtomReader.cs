@@ -42,10 +42,27 @@ internal static class SavedAtomReader
         var members = Entries(input.States, "states", 1, MaxStates);
         if (!members.All(m => m.Weight >= 1e-12) || !(Math.Abs(members.Sum(m => m.Weight) - 1) < 1e-12))
             throw new InputException("the weights of its states must be positive and sum to 1");
-        WeightedState[] states =
-            [.. members.Select(m => new WeightedState(Coupling.Of(Configuration.Parse(m.Configuration, species.Electrons), m.Coupling), m.Weight))];
+        WeightedState[] states = [.. members.Select(m => new WeightedState(ReadState(m, species), m.Weight))];
         var origin = Named(input.Origin, "origin", SavedAtomWriter.Name, StateOrigin.Observed, StateOrigin.Rule, StateOrigin.Given);
         return new Atom(species, states, origin).WithNuclearCharge(input.NuclearCharge);
+    }
+
+    private static CoupledState ReadState(SavedMember member, Species species)
+    {
+        var configuration = Configuration.Parse(member.Configuration, species.Electrons);
+        return member.Coupling == CoupledState.CustomLabel
+            ? new CoupledState(configuration, Entries(member.Deviations ?? [], "deviations", 1).Select(d => ReadDeviation(d, configuration)))
+            : Coupling.Of(configuration, member.Coupling);
+    }
+
+    private static EnergyTerm ReadDeviation(SavedDeviation saved, Configuration configuration)
+    {
+        if (!Subshell.TryParse(saved.A, out var a) || !Subshell.TryParse(saved.B, out var b))
+            throw new InputException($"a deviation names {Spelling.Quote(saved.A)} and {Spelling.Quote(saved.B)}; expected two subshells");
+        bool isExchange = Named(saved.Integral, "integral of a deviation", SavedAtomWriter.IntegralName, false, true);
+        var integral = isExchange ? SlaterIntegral.G(saved.K, a, b) : SlaterIntegral.F(saved.K, a, b);
+        string? fault = Deviation.SubshellFault(configuration, a) ?? Deviation.SubshellFault(configuration, b) ?? Deviation.MultipoleFault(integral);
+        return fault is null ? new(integral, saved.Coefficient) : throw new InputException($"in a deviation, {fault}");
     }
 
     private static AtomOptions ReadOptions(SavedAtomOptions saved) => new()

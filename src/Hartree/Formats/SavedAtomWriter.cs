@@ -1,4 +1,5 @@
 using Hartree.Atoms;
+using Hartree.Atoms.Angular;
 using Hartree.Atoms.Radial;
 
 namespace Hartree.Formats;
@@ -31,14 +32,22 @@ internal static class SavedAtomWriter
         _ => "gaussian",
     };
 
+    public static string IntegralName(bool isExchange) => isExchange ? "G" : "F";
+
     public static string Name(Solver solver) => solver == Solver.Classical ? "classical" : "auto";
 
     // The start is left out: all that remains of it, the frozen orbitals, is among the result's own.
     private static SavedAtomInput Input(Atom atom, AtomOptions options) => new(
         atom.Species.ToString(), atom.NuclearCharge, Name(atom.Origin),
-        [.. atom.Members.Select(m => new SavedMember(m.State.Configuration.ToString(), m.State.Coupling, m.Weight))],
+        [.. atom.Members.Select(m => new SavedMember(m.State.Configuration.ToString(), m.State.Coupling, m.Weight, Deviations(m.State)))],
         new(Name(options.Precision), options.MaxIterations, options.Vary?.ToArray(),
             options.Polarization is { } core ? new(core.Polarizability, core.CutoffRadius) : null, options.Box, options.MaxStep, Name(options.Solver)));
+
+    private static SavedDeviation[]? Deviations(CoupledState state) => state.Label != CoupledState.CustomLabel ? null :
+    [
+        .. state.Deviations.Select(term => new SavedDeviation(
+            IntegralName(term.Integral.IsExchange), term.Integral.K, term.Integral.A.ToString(), term.Integral.B.ToString(), term.Coefficient)),
+    ];
 
     private static SavedRadialBasis Basis(RadialBasis basis) => basis switch
     {

@@ -10,7 +10,9 @@ internal sealed record SavedAtom(
 
 internal sealed record SavedAtomInput(string Species, double NuclearCharge, string Origin, SavedMember[] States, SavedAtomOptions Options);
 
-internal sealed record SavedMember(string Configuration, string Coupling, double Weight);
+internal sealed record SavedMember(string Configuration, string Coupling, double Weight, SavedDeviation[]? Deviations = null);
+
+internal sealed record SavedDeviation(string Integral, int K, string A, string B, double Coefficient);
 
 internal sealed record SavedAtomOptions(
     string Precision, int MaxIterations, string[]? Vary = null, SavedPolarization? Polarization = null, double? Box = null,

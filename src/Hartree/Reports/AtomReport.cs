@@ -1,4 +1,5 @@
 using Hartree.Atoms;
+using Hartree.Atoms.Angular;
 using Hartree.Chemistry;
 using static Hartree.Reports.Digits;
 
@@ -7,8 +8,9 @@ namespace Hartree.Reports;
 /// <summary>What a person reads about one solved atom.</summary>
 internal static class AtomReport
 {
-    public static IEnumerable<Section> Of(AtomResult result)
+    public static IEnumerable<Section> Of(AtomResult result, bool allExpansions = false)
     {
+        bool listed = allExpansions || ExpansionReport.IsShort(result);
         yield return new Heading(Title(result.Atom));
         if (!result.Converged)
             yield return new Paragraph($"FAILED. {result.Failure} The numbers below are not a solution.");
@@ -16,9 +18,9 @@ internal static class AtomReport
         if (result.Atom.Members.Count > 1)
             yield return Members(result);
         yield return Orbitals(result);
-        foreach (var table in ExpansionReport.IsShort(result) ? ExpansionReport.Of(result) : [])
+        foreach (var table in listed ? ExpansionReport.Of(result) : [])
             yield return table;
-        yield return new Paragraph(string.Join('\n', Notes(result)));
+        yield return new Paragraph(string.Join('\n', Notes(result, listed)));
     }
 
     public static int EnergyDecimals(AtomResult result) => result.Options.Precision == Precision.High ? 12 : 8;
@@ -28,7 +30,7 @@ internal static class AtomReport
         string name = $"{atom.Species} ({atom.Species.Element.Name}, Z = {Short(atom.NuclearCharge)})";
         if (atom.Members is not [{ State: var state }])
             return $"{name}  weighted mean of {atom.Members.Count} states";
-        string term = state.Term is null ? "configuration average" : state.Coupling;
+        string term = state.Coupling == CoupledState.AverageLabel ? "configuration average" : state.Coupling;
         string ground = atom.Origin == StateOrigin.Given ? "" : state.Coupling == new Atom(atom.Species).Members[0].State.Coupling ? ", ground state" : ", ground configuration";
         ground += atom.Origin == StateOrigin.Rule ? " (predicted)" : "";
         return $"{name}  {state.Configuration.Compact}  {term}{ground}";
@@ -83,7 +85,7 @@ internal static class AtomReport
             o.Label, Short(o.Occupation), Flexible(o.Energy, 6), Flexible(o.MeanRadius, 6), Flexible(o.Moment(-1), 6), Flexible(o.Moment(2), 6),
         })]);
 
-    private static IEnumerable<string> Notes(AtomResult result)
+    private static IEnumerable<string> Notes(AtomResult result, bool listed)
     {
         if (result.Orbitals.Any(o => o.Occupation != o.Subshell.Capacity))
         {
@@ -92,7 +94,7 @@ internal static class AtomReport
         }
         foreach (string note in Compositions(result).Concat(result.Notes))
             yield return note;
-        if (!ExpansionReport.IsShort(result))
+        if (!listed)
             yield return "The expansions are too long to list here; --out FILE.txt writes them.";
         yield return $"{(result.Converged ? "Converged in" : "Stopped after")} {Spelling.Count(result.Iterations, "iteration")}; {result.Basis.Description}.";
         foreach (var group in result.Checks.GroupBy(c => c.Passed))

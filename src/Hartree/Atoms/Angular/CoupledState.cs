@@ -6,21 +6,22 @@ namespace Hartree.Atoms.Angular;
 /// </summary>
 internal sealed class CoupledState
 {
-    public const string AverageLabel = "av";
+    public const string AverageLabel = "av", CustomLabel = "custom";
 
     /// <summary>The configuration average, plus any deviations from it that the user typed in.</summary>
     public CoupledState(Configuration configuration, IEnumerable<EnergyTerm> addedToAverage)
     {
         var energy = new EnergyExpression(configuration);
         Label = AverageLabel;
-        foreach (var (integral, coefficient) in addedToAverage)
+        Deviations = [.. addedToAverage];
+        foreach (var (integral, coefficient) in Deviations)
         {
             if (configuration[integral.A] == 0 || configuration[integral.B] == 0)
                 throw new InputException($"The integral {integral} names an empty subshell; expected two occupied ones.");
             if (!double.IsFinite(coefficient))
                 throw new InputException($"The coefficient of {integral} is {coefficient}; expected a finite number.");
             energy.Add(integral, coefficient);
-            Label = coefficient == 0 ? Label : "custom";
+            Label = coefficient == 0 ? Label : CustomLabel;
         }
         Configuration = configuration;
         Coupling = Label;
@@ -58,6 +59,9 @@ internal sealed class CoupledState
 
     /// <summary>The whole two-electron energy, each integral once. For a mixture it is the mean over the components.</summary>
     public IReadOnlyList<EnergyTerm> Terms { get; }
+
+    /// <summary>What was added to the average for a "custom" state.</summary>
+    public IReadOnlyList<EnergyTerm> Deviations { get; } = [];
 
     /// <summary>The coupling lines of the basis states: more than one only for a bare total term that repeats.</summary>
     public IReadOnlyList<string> Components { get; }

@@ -1,0 +1,153 @@
+using Hartree.Atoms;
+using Hartree.Atoms.Angular;
+using Hartree.Atoms.Radial;
+using Hartree.Numerics;
+using Hartree.Scf;
+
+namespace Hartree.Formats;
+
+/// <summary>Every eigenvalue of the bare nucleus's field in the functions of one l, in rising order.</summary>
+internal sealed record HydrogenicLevels(int L, double[] Energies);
+
+/// <summary>A deck, translated and ready to be solved. Making one finds the errors that only the whole deck shows.</summary>
+internal sealed class RhfinRun
+{
+    /// <summary>A larger NIT counts as this: an iteration that has not settled by then is going round in a cycle.</summary>
+    public const int MaxClassicalIterations = 1000;
+
+    // A start whose next step is shorter is a solution already. An end whose step is longer is no better a start than the deck's.
+    private const double SolvedStep = 1e-6, UsefulStep = 1e-2;
+
+    private readonly List<string> notes = [], warnings = [];
+    private readonly Subshell[] subshells = [];
+    private readonly RadialFunction?[] start;
+    private readonly AtomOptions options;
+
+    public RhfinRun(RhfinDeck deck)
+    {
+        Deck = deck;
+        Basis = new AnalyticBasis(new AnalyticSet(deck.Functions.Select(f => f.Function)));
+        options = new AtomOptions { Basis = new GivenBasis(Basis.Set, []) };
+        warnings.AddRange(deck.Warnings);
+        if (deck.Switches.Hydrogenic)
+        {
+            (Levels, Atom, start) = Hydrogenic();
+            return;
+        }
+        var orbitals = new RhfinOrbitals(deck, Basis);
+        warnings.AddRange(orbitals.Warnings);
+        subshells = orbitals.Subshells;
+        Atom = RhfinState.Of(deck, subshells, notes);
+        start = [.. subshells.Zip(orbitals.Functions).OrderBy(pair => pair.First).Select(pair => pair.Second)];
+        string[] varied = [.. subshells.Where((_, i) => !deck.Orbitals[i].IsFrozen && !deck.Switches.OrthogonaliseOnly).Select(s => s.ToString())];
+        options = options with
+        {
+            Vary = varied.Length < subshells.Length ? varied : null,
+            Polarization = deck.Polarization is { Switch: > 0 } core ? new(core.Polarizability, core.CutoffRadius) : null,
+        };
+    }
+
+    public RhfinDeck Deck { get; }
+
+    /// <summary>With the exponents as typed.</summary>
+    public AnalyticBasis Basis { get; }
+
+    public Atom Atom { get; }
+
+    /// <summary>For KTL(14); otherwise null.</summary>
+    public HydrogenicLevels[]? Levels { get; }
+
+    /// <summary>The most iterations of both solvers together; null for NIT, and then the automatic solver's usual limit.</summary>
+    public int? MaxIterations { get; init; }
+
+    /// <summary>Whether the deck's own iteration is left as it ends.</summary>
+    public bool ClassicalOnly { get; init; }
+
+    /// <summary>Sees each effective Hamiltonian of the deck's own iteration.</summary>
+    public Action<ShellEigenproblem>? Observer { get; init; }
+
+    /// <summary>Takes the name of each stage as it begins.</summary>
+    public Action<string>? Stage { get; init; }
+
+    public AtomResult Solve()
+    {
+        List<string> course = [];
+        Stage?.Invoke("evaluation of the starting orbitals");
+        var result = Automatic(start, [], 0);
+        if (Deck.Switches.OrthogonaliseOnly && Levels is null)
+        {
+            // A guess need not be bound.
+            result = result.With(result.Verdict with { Failure = result.IsUnbound ? null : result.Failure }, null);
+            course.Add("KTL(1) is on: the orbitals were made orthonormal, and were not iterated.");
+        }
+        else if (Levels is null)
+        {
+            result = Iterate(result.History[0].Error < SolvedStep, course);
+        }
+        var verdict = result.Verdict;
+        return result.With(verdict with { Notes = [.. notes, .. course, .. verdict.Notes], Warnings = [.. warnings, .. verdict.Warnings] }, null);
+    }
+
+    /// <summary>The deck with the result's exponents and orbitals, from which a run can go on.</summary>
+    public RhfinDeck Continuation(AtomResult result)
+    {
+        if (Levels is not null || !result.Orbitals.All(o => Array.TrueForAll(o.Function.Coefficients, double.IsFinite)))
+            return Deck;
+        return Deck with
+        {
+            Control = Deck.Control with { Davidon = Deck.Control.Davidon == 2 && !Deck.Switches.OrthogonaliseOnly ? 0 : Deck.Control.Davidon },
+            Functions = [.. Deck.Functions.Zip(((AnalyticBasis)result.Basis).Set.Functions, (card, function) => card with { Function = function })],
+            Orbitals = [.. Deck.Orbitals.Zip(subshells, (card, subshell) =>
+                card with { Coefficients = result.Orbitals.First(o => o.Subshell == subshell).Function.Coefficients })],
+        };
+    }
+
+    private static RadialFunction?[] FunctionsOf(AtomResult result) => [.. result.Orbitals.Select(o => o.Function)];
+
+    private AtomResult Iterate(bool solved, List<string> course)
+    {
+        // The classical iteration may well run away from a solution that another solver found.
+        if (solved && !ClassicalOnly)
+            return Automatic(start, [], MaxIterations ?? AtomOptions.DefaultMaxIterations);
+        Stage?.Invoke("classical iteration");
+        var switches = Deck.Switches;
+        int limit = Math.Min(Math.Clamp(Deck.Control.MaxIterations, 0, MaxClassicalIterations), MaxIterations ?? int.MaxValue);
+        var settings = new ClassicalSettings
+        {
+            Damping = switches.Damping,
+            AitkenPeriod = switches.AitkenPeriod,
+            Coupling = switches.Coupling,
+            StrongOrthogonality = switches.StrongOrthogonality,
+            Observer = Observer,
+        };
+        var problem = new AtomProblem(Atom, options with { Solver = Solver.Classical, Classical = settings, MaxIterations = limit });
+        var classical = AnalyticSolver.Solve(problem, Basis, start, new IterationLog(limit));
+        if (classical.Converged || ClassicalOnly || classical.Iterations >= MaxIterations)
+            return classical;
+        Stage?.Invoke("automatic solver");
+        course.Add($"The deck's own iteration reached no solution in {Spelling.Count(classical.Iterations, "iteration")} "
+            + $"(NIT is {Deck.Control.MaxIterations}), and the automatic solver took over.");
+        return Automatic(
+            classical.History[^1].Error < UsefulStep ? FunctionsOf(classical) : start, classical.History,
+            MaxIterations ?? classical.Iterations + AtomOptions.DefaultMaxIterations);
+    }
+
+    private AtomResult Automatic(RadialFunction?[] known, IReadOnlyList<Iteration> history, int limit)
+    {
+        var log = new IterationLog(limit);
+        foreach (var entry in history)
+            log.Add(entry.Energy, entry.Error, entry.Method);
+        return AnalyticSolver.Solve(new AtomProblem(Atom, options with { MaxIterations = limit }), Basis, known, log);
+    }
+
+    // The result of such a run is one electron in the lowest of all the levels.
+    private (HydrogenicLevels[], Atom, RadialFunction?[]) Hydrogenic()
+    {
+        var spectra = Basis.Set.Functions.Select(f => f.L).Distinct().Order()
+            .Select(l => (L: l, Eigen: SymmetricEigen.Of(RhfinOrbitals.BareHamiltonian(Basis, l, Deck.Nucleus.Charge)))).ToArray();
+        var (lowest, eigen) = spectra.MinBy(spectrum => spectrum.Eigen.Values[0]);
+        var state = Coupling.Of(new Configuration([new Occupancy(new Subshell(lowest + 1, lowest), 1)]), null);
+        notes.Add("KTL(14) is on: this is the lowest level of one electron in the field of the bare nucleus, and cards 9 to 12 were not used.");
+        return ([.. spectra.Select(s => new HydrogenicLevels(s.L, s.Eigen.Values))], RhfinState.Of(Deck, state), [Basis.Function(lowest, eigen.Vectors[0])]);
+    }
+}
