@@ -46,6 +46,8 @@ internal sealed class RhfinCommand : HartreeCommand
             ClassicalOnly = classicalOnly,
             Observer = switches.IterationPrint > 0 ? step => Detail(RhfinReport.Step(step, switches.IterationPrint)) : null,
             Stage = switches.BasisPrint > 100 ? stage => terminal.Complain($"starting the {stage}") : null,
+            OptimiserObserver = switches.OptimiserPrint <= 0 ? null : (step, energy, functions, gradient) =>
+                terminal.Error.WriteLine(RhfinReport.OptimiserStep(cards, step, energy, functions, gradient)),
         };
         outputs.Check(parsed, 1);
         OutputFile.CheckWritable(Output);

@@ -71,7 +71,7 @@ internal sealed record DeckOptimiser(int MaxIterations, double ExponentTolerance
 internal sealed record DeckPolarization(int Switch, double Polarizability, double CutoffRadius);
 
 /// <summary>NV, LV, GV and ITP as a function, and IVY.</summary>
-internal sealed record DeckFunction(AnalyticFunction Function, int Optimise)
+internal sealed record DeckFunction(AnalyticFunction Function, int Optimise, CardPlace Place)
 {
     public static int Code(FunctionKind kind) => kind switch
     {

@@ -82,7 +82,7 @@ internal static class RhfinReader
             int optimise = cards.Whole("IVY"), code = cards.Whole("ITP");
             if (Enum.GetValues<FunctionKind>().Where(k => DeckFunction.Code(k) == code).ToArray() is not [var kind])
                 throw cards.Error("ITP", $"expected 0 (Slater), 1 (Laguerre) or 10 (Gaussian), not {code}");
-            functions[i] = new(new AnalyticFunction(kind, n, l, exponent), optimise);
+            functions[i] = new(new AnalyticFunction(kind, n, l, exponent), optimise, cards.Place);
             if (functions[i].Function.Fault is { } fault)
                 throw cards.Error("GV", fault);
         }

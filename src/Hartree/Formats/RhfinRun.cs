@@ -1,5 +1,6 @@
 using Hartree.Atoms;
 using Hartree.Atoms.Angular;
+using Hartree.Atoms.Exponents;
 using Hartree.Atoms.Radial;
 using Hartree.Numerics;
 using Hartree.Scf;
@@ -15,6 +16,8 @@ internal sealed class RhfinRun
     /// <summary>A larger NIT counts as this: an iteration that has not settled by then is going round in a cycle.</summary>
     public const int MaxClassicalIterations = 1000;
 
+    private const int MaxOptimiserSteps = 2000;
+
     // A start whose next step is shorter is a solution already. An end whose step is longer is no better a start than the deck's.
     private const double SolvedStep = 1e-6, UsefulStep = 1e-2;
 
@@ -22,6 +25,7 @@ internal sealed class RhfinRun
     private readonly Subshell[] subshells = [];
     private readonly RadialFunction?[] start;
     private readonly AtomOptions options;
+    private readonly GivenBasis? floating;
 
     public RhfinRun(RhfinDeck deck)
     {
@@ -45,6 +49,7 @@ internal sealed class RhfinRun
             Vary = varied.Length < subshells.Length ? varied : null,
             Polarization = deck.Polarization is { Switch: > 0 } core ? new(core.Polarizability, core.CutoffRadius) : null,
         };
+        floating = deck.Optimiser is null || deck.Switches.OrthogonaliseOnly ? null : FreeExponents();
     }
 
     public RhfinDeck Deck { get; }
@@ -69,6 +74,9 @@ internal sealed class RhfinRun
     /// <summary>Takes the name of each stage as it begins.</summary>
     public Action<string>? Stage { get; init; }
 
+    /// <summary>Sees each step of the optimiser, as <see cref="ExponentSettings.Observer"/> does.</summary>
+    public Action<int, double, IReadOnlyList<AnalyticFunction>, double>? OptimiserObserver { get; init; }
+
     public AtomResult Solve()
     {
         List<string> course = [];
@@ -83,6 +91,7 @@ internal sealed class RhfinRun
         else if (Levels is null)
         {
             result = Iterate(result.History[0].Error < SolvedStep, course);
+            result = floating is null ? result : Optimise(result, floating, Deck.Optimiser!);
         }
         var verdict = result.Verdict;
         return result.With(verdict with { Notes = [.. notes, .. course, .. verdict.Notes], Warnings = [.. warnings, .. verdict.Warnings] }, null);
@@ -108,7 +117,7 @@ internal sealed class RhfinRun
     {
         // The classical iteration may well run away from a solution that another solver found.
         if (solved && !ClassicalOnly)
-            return Automatic(start, [], MaxIterations ?? AtomOptions.DefaultMaxIterations);
+            return Automatic(start, [], Limit(0));
         Stage?.Invoke("classical iteration");
         var switches = Deck.Switches;
         int limit = Math.Min(Math.Clamp(Deck.Control.MaxIterations, 0, MaxClassicalIterations), MaxIterations ?? int.MaxValue);
@@ -127,17 +136,54 @@ internal sealed class RhfinRun
         Stage?.Invoke("automatic solver");
         course.Add($"The deck's own iteration reached no solution in {Spelling.Count(classical.Iterations, "iteration")} "
             + $"(NIT is {Deck.Control.MaxIterations}), and the automatic solver took over.");
-        return Automatic(
-            classical.History[^1].Error < UsefulStep ? FunctionsOf(classical) : start, classical.History,
-            MaxIterations ?? classical.Iterations + AtomOptions.DefaultMaxIterations);
+        return Automatic(classical.History[^1].Error < UsefulStep ? FunctionsOf(classical) : start, classical.History, Limit(classical.Iterations));
     }
 
-    private AtomResult Automatic(RadialFunction?[] known, IReadOnlyList<Iteration> history, int limit)
+    private GivenBasis? FreeExponents()
+    {
+        var given = new GivenBasis(Basis.Set, Enumerable.Range(0, Deck.Functions.Length).Where(i => Deck.Functions[i].Optimise > 0));
+        var problem = new AtomProblem(Atom, options);
+        foreach (int i in ExponentOptimiser.Groups(given).SelectMany(group => group))
+        {
+            if (ExponentOptimiser.FrozenUser(problem, Basis.Set, start, i) is >= 0 and var a)
+            {
+                throw Deck.Functions[i].Place.Error(
+                    "IVY", $"the frozen {problem.Functional.Subshells[a]} orbital would change with this exponent; expected it to be fixed");
+            }
+        }
+        if (given.Free.Length == 0)
+            warnings.Add("Card 4 asks for the exponents to be optimised, but no card 8 has IVY > 0.");
+        return given.Free.Length > 0 ? given : null;
+    }
+
+    private AtomResult Optimise(AtomResult first, GivenBasis given, DeckOptimiser card)
+    {
+        if (!first.Converged)
+            return first.WithNote("The exponents were not optimised, because the state was not found in the starting basis.");
+        Stage?.Invoke("optimisation of the exponents");
+        var settings = new ExponentSettings
+        {
+            // An iteration of Powell's method searches along every variable.
+            MaxIterations = (int)Math.Clamp((long)card.MaxIterations * given.Free.Length, 0, MaxOptimiserSteps),
+            EnergyTolerance = card.EnergyTolerance,
+            ExponentTolerance = Math.Max(card.ExponentTolerance / given.Free.Max(i => given.Set.Functions[i].Exponent), 1e-12),
+            Observer = OptimiserObserver,
+        };
+        var found = ExponentOptimiser.Search(new AtomProblem(Atom, options), given, FunctionsOf(first), new IterationLog(0), settings);
+        var result = Automatic(found.Orbitals, first.History, Limit(first.Iterations), new AnalyticBasis(found.Set));
+        return result.With(result.Verdict with { Notes = [.. result.Notes, .. found.Notes], Warnings = [.. result.Warnings, .. found.Warnings] }, null);
+    }
+
+    private int Limit(int spent) => MaxIterations ?? spent + AtomOptions.DefaultMaxIterations;
+
+    private AtomResult Automatic(RadialFunction?[] known, IReadOnlyList<Iteration> history, int limit, AnalyticBasis? basis = null)
     {
         var log = new IterationLog(limit);
         foreach (var entry in history)
             log.Add(entry.Energy, entry.Error, entry.Method);
-        return AnalyticSolver.Solve(new AtomProblem(Atom, options with { MaxIterations = limit }), Basis, known, log);
+        basis ??= Basis;
+        var problem = new AtomProblem(Atom, options with { MaxIterations = limit, Basis = new GivenBasis(basis.Set, []) });
+        return AnalyticSolver.Solve(problem, basis, known, log);
     }
 
     // The result of such a run is one electron in the lowest of all the levels.

@@ -19,7 +19,7 @@ internal static class RhfinWriter
         foreach (var (limit, exponentTolerance, energyTolerance, steps) in new[] { davidon, powell })
             Card([Whole(limit), Real(exponentTolerance), Real(energyTolerance), .. steps.Select(Real)]);
         Card(Whole(polarization.Switch), Real(polarization.Polarizability), Real(polarization.CutoffRadius));
-        foreach (var ((kind, n, l, exponent), optimise) in functions)
+        foreach (var ((kind, n, l, exponent), optimise, _) in functions)
             Card([.. Wholes(n, l), Real(exponent), .. Wholes(optimise, DeckFunction.Code(kind))]);
         foreach (var orbital in orbitals)
         {

@@ -80,6 +80,14 @@ internal static class RhfinReport
             yield return section;
     }
 
+    /// <summary>KTL(13), for one step of the optimiser.</summary>
+    public static string OptimiserStep(RhfinDeck deck, int step, double energy, IReadOnlyList<AnalyticFunction> functions, double gradient)
+    {
+        string line = $"Optimiser step {step}: energy {Fixed(energy, 12)}, gradient {Scientific(gradient, 1)}";
+        var exponents = functions.Where((_, i) => deck.Functions[i].Optimise > 0).Select(f => Flexible(f.Exponent, 8));
+        return deck.Switches.OptimiserPrint > 10 ? $"{line}, exponents {string.Join(' ', exponents)}" : line;
+    }
+
     private static string Letter(int l) => Spelling.OrbitalLetters[l].ToString();
 
     // Over the functions as typed, of which the basis keeps only orthonormal combinations.
