@@ -1,4 +1,4 @@
-using CsCheck;
+using Hartree.Atoms;
 using Hartree.Formats;
 
 namespace Hartree.Tests.Formats;
@@ -144,12 +144,16 @@ public class RhfinTests
     public void ADamagedDeckIsRefusedOrElseRunsAndIsWrittenAsADeck()
     {
         string[] words = NitrogenByCard.Text.Replace("\n", " \n ").Split(' ');
-        var junk = Gen.OneOfConst(
-            "", "\n", ",", ",,", "/", "*", "3*", "0", "1", "2", "3", "10", "-1", "101", "0.5", "1D300", "1D-320", "NaN", "2147483647", "999999999*1", "!", "é");
-        Gen.Select(Gen.Int[0, words.Length - 1], junk).Array[1, 3].Sample(edits =>
+        string[] junk =
+        [
+            "", "\n", ",", ",,", "/", "*", "3*", "0", "1", "2", "3", "10", "-1", "101", "0.5", "1D300", "1D-320", "NaN", "2147483647", "999999999*1", "!", "é",
+        ];
+        var random = new Random(1999);
+        for (int trial = 0; trial < 600; trial++)
         {
             string[] damaged = [.. words];
-            Array.ForEach(edits, edit => damaged[edit.Item1] = edit.Item2);
+            for (int edit = 0; edit <= trial % 3; edit++)
+                damaged[random.Next(words.Length)] = junk[random.Next(junk.Length)];
             string written;
             try
             {
@@ -159,14 +163,14 @@ public class RhfinTests
             catch (InputException exception)
             {
                 Assert.Contains("card", exception.Message);
-                return;
+                continue;
             }
             Assert.Equal(written, RhfinWriter.Render(Decks.Translate(written).Deck));
-        }, seed: "0N0XIzNsQ0O2", iter: 400, threads: 1);
+        }
     }
 
     // Solves a deck, and checks that what it writes is a deck of the same solution.
-    private static Hartree.Atoms.AtomResult Rerun(Decks deck)
+    private static AtomResult Rerun(Decks deck)
     {
         var run = Decks.Translate(deck.Text);
         var result = run.Solve();
