@@ -76,6 +76,12 @@ internal sealed class AtomChecks(AtomicModel model, ScfState state)
         bool alike = row > 0 && model.Blocks[block].Orbitals[row - 1] is { IsFrozen: false } below && below.Occupation == slot.Occupation;
         if (alike && model.Functional.Members.Count == 1 && energy < state.Multiplier(block, row - 1, row - 1))
             return false;
+        // Unequal ones could have too, and each is then the lowest of its own spectrum. But the inner one is the lower in the bare field.
+        if (row > 0 && model.Blocks[block].Orbitals[row - 1] is { IsFrozen: false } inner && inner.Occupation != slot.Occupation
+            && model.OneElectronEnergy(a) < model.OneElectronEnergy(model.OrbitalsOf[block][row - 1]))
+        {
+            return false;
+        }
         // A d or f electron can have the right nodes in the outer of two wells, and yet a lower level in the inner one.
         bool twoWells = model.Problem.Atom.Origin == StateOrigin.Given && model.L(block) >= 2 && !model.Functional.IsClosed(a) && slot.EmptyLevelsBelow == 0;
         if (!twoWells && Nodes(model.Field.Orbitals[a], slot.EmptyLevelsBelow == 0 ? 1e-2 : 1e-4) == model.Functional.Subshells[a].Nodes)

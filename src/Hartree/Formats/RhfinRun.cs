@@ -18,7 +18,7 @@ internal sealed class RhfinRun
 
     private const int MaxOptimiserSteps = 2000;
 
-    // A start whose next step is shorter is a solution already. An end whose step is longer is no better a start than the deck's.
+    // A start whose next step is shorter is a solution already. An end whose step is longer is a worse start than the solver's own.
     private const double SolvedStep = 1e-6, UsefulStep = 1e-2;
 
     private readonly List<string> notes = [], warnings = [];
@@ -136,7 +136,9 @@ internal sealed class RhfinRun
         Stage?.Invoke("automatic solver");
         course.Add($"The deck's own iteration reached no solution in {Spelling.Count(classical.Iterations, "iteration")} "
             + $"(NIT is {Deck.Control.MaxIterations}), and the automatic solver took over.");
-        return Automatic(classical.History[^1].Error < UsefulStep ? FunctionsOf(classical) : start, classical.History, Limit(classical.Iterations));
+        bool useful = classical.History[^1].Error < UsefulStep;
+        RadialFunction?[] known = [.. classical.Orbitals.Select((o, a) => o.IsFrozen ? start[a] : useful ? o.Function : null)];
+        return Automatic(known, classical.History, Limit(classical.Iterations));
     }
 
     private GivenBasis? FreeExponents()

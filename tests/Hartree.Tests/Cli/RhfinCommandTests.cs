@@ -29,7 +29,7 @@ public sealed class RhfinCommandTests : IDisposable
         Assert.Equal(
             stopped.Json.GetProperty("energy").GetProperty("total").GetDouble(),
             finished.Json.GetProperty("history")[0].GetProperty("energy").GetDouble(), 1e-12);
-        Assert.Equal(["li.json", "RHFIN.DAT", "RHFOUT.DAT"], folder.Names);
+        Assert.Equal(["RHFIN.DAT", "RHFOUT.DAT", "li.json"], folder.Names);
     }
 
     [Fact]

@@ -66,6 +66,13 @@ public class RhfinTests
         Assert.Equal(3, result.History.Count(entry => entry.Method == "classical"));
     }
 
+    [Fact]
+    public void GuessesThatHaveChangedPlacesDoNotGiveACoreHole()
+    {
+        var result = Rerun(Decks.Lithium.With((8, 50)) with { Orbitals = ["2 2 0 1 0\n1 5*0", "1 1 0 2 0\n3*0 1 0 0"] });
+        Assert.Equal(Lithium, result.Energy, 1e-9);
+    }
+
     [Theory]
     [InlineData("1 0", 2)]
     [InlineData("2 0", 2.5)]
