@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Hartree.Atoms;
 using Hartree.Atoms.Properties;
 using Hartree.Formats;
 using Hartree.Reports;
@@ -22,7 +23,7 @@ internal sealed class RhfinCommand : HartreeCommand
         : base("rhfin", $"Run an input deck for Mitroy's program, and write {Output}")
     {
         Arguments.Add(deck);
-        solver = this.Text("--solver", "auto|classical", "Whether the automatic solver finishes what the deck's iteration cannot [default: auto]");
+        solver = this.Text("--solver", "auto|classical", "Classical leaves the deck's iteration as it ends [default: auto]");
         maxIterations = this.Text("--max-iterations", "N", "Give up after this many iterations of both together");
         outputs = new AtomOutputs(this);
         AddSharedOptions();
@@ -49,7 +50,7 @@ internal sealed class RhfinCommand : HartreeCommand
             OptimiserObserver = switches.OptimiserPrint <= 0 ? null : (step, energy, functions, gradient) =>
                 terminal.Error.WriteLine(RhfinReport.OptimiserStep(cards, step, energy, functions, gradient)),
         };
-        outputs.Check(parsed, 1);
+        outputs.Check(parsed, 1, new GivenBasis(run.Basis.Set, []));
         OutputFile.CheckWritable(Output);
         Detail(RhfinReport.Setup(run));
         var result = run.Solve();

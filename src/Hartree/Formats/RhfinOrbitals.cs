@@ -58,16 +58,17 @@ internal sealed class RhfinOrbitals
             basis.Expand(l, new AnalyticExpansion(basis.Family(l), Array.ConvertAll(orbital.Coefficients, c => c / largest)), rows[row]);
             double[] typed = rows[row].ToArray();
             if (!(Orthogonality.Schmidt(rows, [.. Enumerable.Range(0, row + 1)]) > LeastLength))
-                throw orbital.CoefficientPlace.Error("C", "nothing is left once the earlier orbitals are projected out; expected a new function");
+                throw orbital.CoefficientPlace.Error("C", "it is a combination of earlier orbitals; expected a new function");
             double move = Enumerable.Range(0, row).Where(earlier => !deck.Orbitals[members[earlier]].IsFrozen)
                 .Sum(earlier => Math.Abs(VectorMath.Dot(rows[earlier], typed))) / VectorMath.Norm(typed);
             if (orbital.IsFrozen && move > FrozenMove)
             {
-                Warnings.Add(Invariant($"The frozen orbital {i + 1} changed by {move:0.0e+0} when it was made orthogonal to a guess before it. ")
+                Warnings.Add(Invariant($"The frozen orbital {i + 1} changed by {move:0.0e+0} when made orthogonal to a guess before it. ")
                     + "List frozen orbitals first to keep them as typed.");
             }
             basis.Tabulate(l, rows[row], values, slopes);
-            (Functions[i], bareEnergies[i], nodes[i]) = (basis.Function(l, rows[row]), hamiltonian.Expectation(rows[row]), AtomChecks.Nodes(values, 1e-2));
+            Functions[i] = basis.Function(l, rows[row]);
+            (bareEnergies[i], nodes[i]) = (hamiltonian.Expectation(rows[row]), AtomChecks.Nodes(values, 1e-2));
         }
     }
 
@@ -94,9 +95,9 @@ internal sealed class RhfinOrbitals
         {
             var orbital = deck.Orbitals[i];
             if (IsVariedAndClosed(i) && levels.Keys.Any(other => IsVariedAndClosed(other) && deck.Orbitals[other].Rank == orbital.Rank))
-                throw orbital.Place.Error("NE", $"another closed orbital of l = {orbital.L} has NE = {orbital.Rank}; expected each to have its own");
+                throw orbital.Place.Error("NE", $"another closed orbital of this l has NE = {orbital.Rank}; expected different ranks");
             int level = !orbital.IsFrozen ? orbital.Rank : orbital.IsClosed ? 1 : Math.Min(nodes[i] + 1, basis.Size(orbital.L));
-            foreach (int missing in levels.Keys.Where(other => IsMissing(deck.Orbitals[other], orbital)).Select(other => levels[other]).Order())
+            foreach (int missing in levels.Where(other => IsMissing(deck.Orbitals[other.Key], orbital)).Select(o => o.Value).Order())
                 level += missing <= level ? 1 : 0;
             int free = Enumerable.Range(level, levels.Count + 1).First(candidate => !levels.ContainsValue(candidate));
             if (free != level && !orbital.IsFrozen)

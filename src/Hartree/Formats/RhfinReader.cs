@@ -36,7 +36,8 @@ internal static class RhfinReader
             .. ReadDeviations(cards, isExchange: true, switches.ExchangeCards, orbitalCount),
         ];
         cards.End();
-        return new(switches, nucleus, control, davidon, powell, polarization, functions, orbitals, deviations) { Warnings = cards.Warnings };
+        var deck = new RhfinDeck(switches, nucleus, control, davidon, powell, polarization, functions, orbitals, deviations);
+        return deck with { Warnings = cards.Warnings };
     }
 
     private static DeckSwitches ReadSwitches(FreeFormat cards)

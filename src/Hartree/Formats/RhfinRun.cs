@@ -43,7 +43,8 @@ internal sealed class RhfinRun
         subshells = orbitals.Subshells;
         Atom = RhfinState.Of(deck, subshells, notes);
         start = [.. subshells.Zip(orbitals.Functions).OrderBy(pair => pair.First).Select(pair => pair.Second)];
-        string[] varied = [.. subshells.Where((_, i) => !deck.Orbitals[i].IsFrozen && !deck.Switches.OrthogonaliseOnly).Select(s => s.ToString())];
+        string[] varied =
+            [.. subshells.Where((_, i) => !deck.Orbitals[i].IsFrozen && !deck.Switches.OrthogonaliseOnly).Select(s => s.ToString())];
         options = options with
         {
             Vary = varied.Length < subshells.Length ? varied : null,
@@ -93,8 +94,7 @@ internal sealed class RhfinRun
             result = Iterate(result.History[0].Error < SolvedStep, course);
             result = floating is null ? result : Optimise(result, floating, Deck.Optimiser!);
         }
-        var verdict = result.Verdict;
-        return result.With(verdict with { Notes = [.. notes, .. course, .. verdict.Notes], Warnings = [.. warnings, .. verdict.Warnings] }, null);
+        return Annotated(result, [.. notes, .. course], warnings);
     }
 
     /// <summary>The deck with the result's exponents and orbitals, from which a run can go on.</summary>
@@ -102,14 +102,18 @@ internal sealed class RhfinRun
     {
         if (Levels is not null || !result.Orbitals.All(o => Array.TrueForAll(o.Function.Coefficients, double.IsFinite)))
             return Deck;
+        var functions = ((AnalyticBasis)result.Basis).Set.Functions;
         return Deck with
         {
-            Control = Deck.Control with { Davidon = Deck.Control.Davidon == 2 && !Deck.Switches.OrthogonaliseOnly ? 0 : Deck.Control.Davidon },
-            Functions = [.. Deck.Functions.Zip(((AnalyticBasis)result.Basis).Set.Functions, (card, function) => card with { Function = function })],
+            Control = Deck.Control.Davidon == 2 && floating is not null ? Deck.Control with { Davidon = 0 } : Deck.Control,
+            Functions = [.. Deck.Functions.Zip(functions, (card, function) => card with { Function = function })],
             Orbitals = [.. Deck.Orbitals.Zip(subshells, (card, subshell) =>
                 card with { Coefficients = result.Orbitals.First(o => o.Subshell == subshell).Function.Coefficients })],
         };
     }
+
+    private static AtomResult Annotated(AtomResult result, IEnumerable<string> notes, IEnumerable<string> warnings) =>
+        result.With(result.Verdict with { Notes = [.. notes, .. result.Notes], Warnings = [.. warnings, .. result.Warnings] }, null);
 
     private static RadialFunction?[] FunctionsOf(AtomResult result) => [.. result.Orbitals.Select(o => o.Function)];
 
@@ -150,7 +154,7 @@ internal sealed class RhfinRun
             if (ExponentOptimiser.FrozenUser(problem, Basis.Set, start, i) is >= 0 and var a)
             {
                 throw Deck.Functions[i].Place.Error(
-                    "IVY", $"the frozen {problem.Functional.Subshells[a]} orbital would change with this exponent; expected it to be fixed");
+                    "IVY", $"the frozen {problem.Functional.Subshells[a]} orbital would change with this exponent; expected it fixed");
             }
         }
         if (given.Free.Length == 0)
@@ -173,7 +177,7 @@ internal sealed class RhfinRun
         };
         var found = ExponentOptimiser.Search(new AtomProblem(Atom, options), given, FunctionsOf(first), new IterationLog(0), settings);
         var result = Automatic(found.Orbitals, first.History, Limit(first.Iterations), new AnalyticBasis(found.Set));
-        return result.With(result.Verdict with { Notes = [.. result.Notes, .. found.Notes], Warnings = [.. result.Warnings, .. found.Warnings] }, null);
+        return Annotated(result, found.Notes, found.Warnings);
     }
 
     private int Limit(int spent) => MaxIterations ?? spent + AtomOptions.DefaultMaxIterations;
@@ -195,7 +199,8 @@ internal sealed class RhfinRun
             .Select(l => (L: l, Eigen: SymmetricEigen.Of(RhfinOrbitals.BareHamiltonian(Basis, l, Deck.Nucleus.Charge)))).ToArray();
         var (lowest, eigen) = spectra.MinBy(spectrum => spectrum.Eigen.Values[0]);
         var state = Coupling.Of(new Configuration([new Occupancy(new Subshell(lowest + 1, lowest), 1)]), null);
-        notes.Add("KTL(14) is on: this is the lowest level of one electron in the field of the bare nucleus, and cards 9 to 12 were not used.");
-        return ([.. spectra.Select(s => new HydrogenicLevels(s.L, s.Eigen.Values))], RhfinState.Of(Deck, state), [Basis.Function(lowest, eigen.Vectors[0])]);
+        notes.Add("KTL(14) is on: this is the lowest level of one electron about the bare nucleus, and cards 9 to 12 were not used.");
+        var levels = Array.ConvertAll(spectra, s => new HydrogenicLevels(s.L, s.Eigen.Values));
+        return (levels, RhfinState.Of(Deck, state), [Basis.Function(lowest, eigen.Vectors[0])]);
     }
 }

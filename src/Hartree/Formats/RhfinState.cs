@@ -15,7 +15,7 @@ internal static class RhfinState
         var configuration = new Configuration(subshells.Zip(deck.Orbitals, (subshell, card) => new Occupancy(subshell, card.Electrons)));
         int most = NearestElement(deck).Number - Species.LowestCharge;
         if (configuration.Electrons > most)
-            throw deck.Orbitals[^1].Place.Error("NOC", $"the orbitals hold {configuration.Electrons} electrons; expected at most {most} for this ZZZZ");
+            throw deck.Orbitals[^1].Place.Error("NOC", $"the sum is {configuration.Electrons}; expected at most {most} for this ZZZZ");
         if (deck.Deviations.Length > 0 && !deck.Switches.FromAverage)
             notes.Add("KTL(10) is off, but cards 11 and 12 are differences from the configuration average, and were added to that.");
         return Of(deck, deck.Switches.FromAverage || deck.Deviations.Length > 0
@@ -37,12 +37,14 @@ internal static class RhfinState
         Term[] terms = [.. Coupling.TermsOf(configuration).Select(t => t.Term)];
         if (terms.Where(t => 2 * t.L == control.TwoL && t.TwoS == control.TwoS).ToArray() is not [var term])
         {
-            string choices = string.Join(", ", terms.Take(12).Select(t => $"{2 * t.L} {t.TwoS} ({t})")) + (terms.Length > 12 ? " and more" : "");
+            string choices = string.Join(", ", terms.Take(12).Select(t => $"{2 * t.L} {t.TwoS} ({t})"));
             throw control.Place.Error(
-                "LT and IST", $"{configuration.Compact} has no term with 2L = {control.TwoL} and 2S = {control.TwoS}; expected {choices}, or KTL(10) > 0");
+                "LT and IST",
+                $"{configuration.Compact} has no term with 2L = {control.TwoL} and 2S = {control.TwoS}; "
+                + $"expected {choices}{(terms.Length > 12 ? " and so on" : "")}, or KTL(10) > 0");
         }
         if (configuration.Shells.Where(s => !s.IsClosed).Sum(s => s.Electrons) > 2)
-            notes.Add($"LT and IST chose {term}. With more than two electrons in open shells, Mitroy's program needs KTL(10) and cards 11 and 12.");
+            notes.Add($"LT and IST chose {term}. For more than two open-shell electrons, Mitroy's program needs cards 11 and 12.");
         try
         {
             return Coupling.Of(configuration, term.ToString());

@@ -21,7 +21,9 @@ internal static class RhfinReport
         yield return new Table(
             [new("Orbital", IsText: true), new("kinetic"), new("cusp"), .. powers.Select(k => new Column($"<r^{k}>"))],
             [.. properties.Orbitals.Select(o => (string[])
-                [o.Orbital.Label, Flexible(o.KineticEnergy, 6), Fixed(o.Cusp, 6), .. powers.Select(k => Flexible(o.Orbital.Moment(k), 6))])]);
+            [
+                o.Orbital.Label, Flexible(o.KineticEnergy, 6), Fixed(o.Cusp, 6), .. powers.Select(k => Flexible(o.Orbital.Moment(k), 6)),
+            ])]);
         if (run.Levels is not { } levels)
             yield break;
         yield return new Heading("Eigenvalues in the field of the bare nucleus, in hartree");
@@ -42,8 +44,8 @@ internal static class RhfinReport
                 [new("Function"), new("kind", IsText: true), new("n"), new("l"), new("exponent"), new("optimise", IsText: true)],
                 [.. run.Deck.Functions.Select((card, i) => new[]
                 {
-                    Short(i + 1), card.Function.Kind.ToString(), Short(card.Function.N), Short(card.Function.L), Short(card.Function.Exponent),
-                    card.Optimise > 0 ? "yes" : "no",
+                    Short(i + 1), card.Function.Kind.ToString(), Short(card.Function.N), Short(card.Function.L),
+                    Short(card.Function.Exponent), card.Optimise > 0 ? "yes" : "no",
                 })]);
         }
         foreach (int l in switches.BasisPrint > 10 ? basis.Set.Functions.Select(f => f.L).Distinct().Order().ToArray() : [])
@@ -56,7 +58,8 @@ internal static class RhfinReport
         }
         if (switches.IntegralPrint)
         {
-            yield return new Paragraph($"Two-electron integrals: the energy has {Spelling.Count(run.Atom.Members[0].State.Terms.Count, "Slater integral")}. "
+            int count = run.Atom.Members[0].State.Terms.Count;
+            yield return new Paragraph($"Two-electron integrals: the energy has {Spelling.Count(count, "Slater integral")}. "
                 + $"Each iteration computes them on a grid of {basis.Grid.Length} points, and no table of basis integrals is stored.");
         }
     }
@@ -115,6 +118,7 @@ internal static class RhfinReport
         new Heading(title),
         .. Enumerable.Range(0, matrix.Columns).Chunk(MatrixColumns).Select(columns => new Table(
             [new(""), .. columns.Select(j => new Column(Short(j + 1)))],
-            [.. Enumerable.Range(0, matrix.Rows).Select(i => (string[])[Short(i + 1), .. columns.Select(j => Flexible(matrix[i, j], 8))])])),
+            [.. Enumerable.Range(0, matrix.Rows).Select(i => (string[])
+                [Short(i + 1), .. columns.Select(j => Flexible(matrix[i, j], 8))])])),
     ];
 }

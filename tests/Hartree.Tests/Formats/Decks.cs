@@ -17,7 +17,10 @@ internal sealed record Decks(double Charge, string Term, string[] Functions, str
 
     public static Decks Nitrogen => new(
         7, "0 3",
-        [.. Slater(1, 0, "6.45739 11.172"), .. Slater(2, 0, "1.36405 1.89734 3.25291 5.08238"), .. Slater(2, 1, "1.16068 1.70472 3.03935 7.17482")],
+        [
+            .. Slater(1, 0, "6.45739 11.172"), .. Slater(2, 0, "1.36405 1.89734 3.25291 5.08238"),
+            .. Slater(2, 1, "1.16068 1.70472 3.03935 7.17482"),
+        ],
         ["1 1 0 2 0\n1 5*0", "2 2 0 2 0\n3*0 1 0 0", "3 1 1 3 0\n0 1 0 0"]);
 
     public (int Number, int Value)[] Switches { get; init; } = [];

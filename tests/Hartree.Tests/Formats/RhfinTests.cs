@@ -35,7 +35,8 @@ public class RhfinTests
     [InlineData(1, "1 1 0 1 0\n1 5*0", "2 1 0 2 0\n3*0 1 0 0", "1s1 2s2")]
     [InlineData(0, "1 2 0 1 0\n1 5*0", "2 1 0 1 0\n3*0 1 0 0", "1s1 3s1")]
     public void RanksBecomePrincipalQuantumNumbers(int strong, string first, string second, string configuration) => Assert.Equal(
-        configuration, Decks.Translate((Decks.Lithium.With((2, strong), (10, 101)) with { Orbitals = [first, second] }).Text).Atom.Configuration);
+        configuration,
+        Decks.Translate((Decks.Lithium.With((2, strong), (10, 101)) with { Orbitals = [first, second] }).Text).Atom.Configuration);
 
     [Fact]
     public void TermsAndCardsGiveTheSameEnergies()
@@ -54,7 +55,8 @@ public class RhfinTests
     {
         string saved = SavedState.Render(NitrogenByCard.Solve());
         Assert.Equal(Nitrogen, SavedState.ParseAtom(saved, "n.json").Energy, 1e-9);
-        Assert.Contains("F4(2p,2p)", Assert.Throws<InputException>(() => SavedState.ParseAtom(saved.Replace("\"k\": 2", "\"k\": 4"), "n.json")).Message);
+        string damaged = saved.Replace("\"k\": 2", "\"k\": 4");
+        Assert.Contains("F4(2p,2p)", Assert.Throws<InputException>(() => SavedState.ParseAtom(damaged, "n.json")).Message);
     }
 
     [Fact]
@@ -144,7 +146,10 @@ public class RhfinTests
     {
         string[] lines = NitrogenByCard.Text.Split('\n');
         for (int kept = 1; kept < lines.Length; kept++)
-            Assert.Contains($"line {kept}, before card", Assert.Throws<InputException>(() => Decks.Translate(string.Join('\n', lines[..kept]))).Message);
+        {
+            var error = Assert.Throws<InputException>(() => Decks.Translate(string.Join('\n', lines[..kept])));
+            Assert.Contains($"line {kept}, before card", error.Message);
+        }
     }
 
     [Fact]
@@ -153,7 +158,8 @@ public class RhfinTests
         string[] words = NitrogenByCard.Text.Replace("\n", " \n ").Split(' ');
         string[] junk =
         [
-            "", "\n", ",", ",,", "/", "*", "3*", "0", "1", "2", "3", "10", "-1", "101", "0.5", "1D300", "1D-320", "NaN", "2147483647", "999999999*1", "!", "é",
+            "", "\n", ",", ",,", "/", "*", "3*", "0", "1", "2", "3", "10", "-1", "101", "0.5", "1D300", "1D-320", "NaN",
+            "2147483647", "999999999*1", "!", "é",
         ];
         var random = new Random(1999);
         for (int trial = 0; trial < 600; trial++)
