@@ -91,7 +91,7 @@ internal sealed class FunctionFamily
     }
 
     // φ_m ∝ x^(a/2) e^(−x/2) L^a_m(x), with x = 2ζr and a = 2l + 2. Half of the exponential is put in last, against underflow.
-    private struct LaguerreRecurrence(int l, double zeta, double r, double logPower)
+    internal struct LaguerreRecurrence(int l, double zeta, double r, double logPower)
     {
         private readonly double a = 2 * l + 2, x = 2 * zeta * r, half = Math.Exp(-0.5 * zeta * r);
         private double current = Math.Exp(logPower - 0.5 * zeta * r), lowered;

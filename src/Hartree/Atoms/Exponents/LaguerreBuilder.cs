@@ -1,0 +1,45 @@
+using Hartree.Atoms.Radial;
+using Hartree.Scf;
+
+namespace Hartree.Atoms.Exponents;
+
+/// <summary>Grows a Laguerre basis, with one exponent for each l, until the energy is at the limit.</summary>
+internal static class LaguerreBuilder
+{
+    private const double Growth = 1.15;
+
+    public static AtomResult Solve(AtomProblem problem, LaguerreRecipe recipe, IterationLog log)
+    {
+        var limit = new SplineLimit(problem, recipe.Tolerance, log);
+        if (!limit.Result.Converged)
+            return limit.Result;
+        double tolerance = recipe.Tolerance ?? problem.Tolerances.EnergyError(limit.Result.Energy), before = double.PositiveInfinity;
+        var channels = Array.ConvertAll(limit.Ls, l => First(problem, limit, l, tolerance));
+        while (true)
+        {
+            var set = new AnalyticSet(channels.SelectMany(c => LaguerreFit.Functions(c.L, c.Exponent, c.Count)));
+            double distance = limit.Distance(set);
+            if (double.IsFinite(distance))
+                limit.Report("laguerre", set.Functions, distance);
+            // Half of the tolerance is left to the error of the splines.
+            bool reached = distance <= 0.5 * tolerance && distance >= -tolerance, stalled = Math.Abs(distance - before) < 0.01 * Math.Abs(distance);
+            if (reached || stalled || channels.All(c => c.Count == LaguerreFit.Limit(c.L)))
+                return limit.Finish(set, tolerance, "ask for a larger tolerance, or use splines");
+            channels = Array.ConvertAll(channels, c => c with { Count = Math.Min(LaguerreFit.Limit(c.L), (int)(Growth * c.Count) + 2) });
+            before = distance;
+        }
+    }
+
+    private static (int L, double Exponent, int Count) First(AtomProblem problem, SplineLimit limit, int l, double tolerance)
+    {
+        var fit = new LaguerreFit(limit, l);
+        double target = tolerance / limit.Ls.Length;
+        int least = problem.Functional.Subshells.Where(s => s.L == l).Max(s => s.Nodes + 1);
+        // Frozen orbitals in Laguerre functions stay exactly as they are, if their exponent can also serve the others.
+        if (limit.FrozenFunctions(l) is [{ Exponent: var own }, ..] frozen && frozen.All(f => f.Kind == FunctionKind.Laguerre && f.Exponent == own)
+            && fit.Needed(own, target, LaguerreFit.Limit(l)) is var (needed, misfit) && misfit <= target)
+            return (l, own, Math.Max(Math.Max(least, needed), frozen.Max(f => f.N) - l));
+        var (exponent, count) = fit.Best(target);
+        return (l, exponent, Math.Max(least, count));
+    }
+}

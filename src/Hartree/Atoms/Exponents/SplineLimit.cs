@@ -1,0 +1,80 @@
+using Hartree.Atoms.Radial;
+using Hartree.Scf;
+using static System.FormattableString;
+
+namespace Hartree.Atoms.Exponents;
+
+/// <summary>The solution in splines, to which an analytic basis is fitted and by which it is judged.</summary>
+internal sealed class SplineLimit
+{
+    private readonly AtomProblem problem, automatic;
+    private readonly IterationLog log;
+    private int reports;
+
+    /// <param name="problem">The atom, with the user's options.</param>
+    /// <param name="tolerance">The distance that is to be measured. The splines are made finer if it is below their own error.</param>
+    /// <param name="log">Takes the history of the last run, and the progress.</param>
+    public SplineLimit(AtomProblem problem, double? tolerance, IterationLog log)
+    {
+        (this.problem, this.log) = (problem, log);
+        var options = problem.Options with { Basis = AtomicBasis.Splines, Solver = Solver.Auto, Ranks = [] };
+        automatic = new AtomProblem(problem.Atom, options);
+        Result = AtomSolver.InSplines(automatic, NewLog());
+        if (Result.Converged && options.Precision != Precision.High && tolerance < problem.Tolerances.EnergyError(Result.Energy))
+            Result = AtomSolver.InSplines(new AtomProblem(problem.Atom, options with { Precision = Precision.High }), NewLog());
+        Orbitals = [.. problem.GivenOrbitals().Select((given, a) => problem.IsFrozen[a] && given is not null ? given : Result.Orbitals[a].Function)];
+    }
+
+    public AtomResult Result { get; }
+
+    /// <summary>The frozen orbitals as they were given, and the others in splines.</summary>
+    public RadialFunction[] Orbitals { get; }
+
+    /// <summary>The occupied l, rising.</summary>
+    public int[] Ls => [.. problem.Functional.Subshells.Select(s => s.L).Distinct().Order()];
+
+    /// <summary>The analytic functions that the frozen orbitals of one l are made of.</summary>
+    public AnalyticFunction[] FrozenFunctions(int l) =>
+    [
+        .. Orbitals.Where((_, a) => problem.IsFrozen[a] && problem.Functional.Subshells[a].L == l).OfType<AnalyticExpansion>()
+            .SelectMany(sum => sum.Family.Functions).Distinct(),
+    ];
+
+    public void Report(string kind, IEnumerable<AnalyticFunction> functions, double distance) => log.Report(
+        ++reports, Result.Energy + distance, Math.Abs(distance),
+        $"{kind} {string.Concat(functions.CountBy(f => f.L).OrderBy(count => count.Key).Select(count => $"{count.Value}{Spelling.OrbitalLetters[count.Key]}"))}");
+
+    /// <summary>How far the energy in a basis lies above the limit; infinite if the state is not found in it.</summary>
+    public double Distance(AnalyticSet set)
+    {
+        var basis = new AnalyticBasis(set);
+        if (problem.Functional.Subshells.Any(s => basis.Size(s.L) <= s.Nodes))
+            return double.PositiveInfinity;
+        var run = AtomicRun.Converge(new AtomicModel(automatic, basis), Orbitals, log.Silent(60));
+        return run.Succeeded && run.Checks.LeastBound().Energy < 0 ? run.State.Energy - Result.Energy : double.PositiveInfinity;
+    }
+
+    /// <summary>The last run, by the user's solver, with its distance from the limit.</summary>
+    /// <param name="set">The finished basis.</param>
+    /// <param name="tolerance">The distance allowed; null for any.</param>
+    /// <param name="advice">What to do if it is not met.</param>
+    public AtomResult Finish(AnalyticSet set, double? tolerance, string advice)
+    {
+        var result = AnalyticSolver.Solve(problem, new AnalyticBasis(set), Orbitals, log);
+        double distance = result.Energy - Result.Energy;
+        string place = Invariant($"{Math.Abs(distance):0.0e+0} hartree {(distance < 0 ? "below" : "above")} the limit in splines");
+        var verdict = result.Verdict with { Notes = [.. result.Notes.Union(Result.Notes), Invariant($"The energy lies {place}, {Result.Energy:0.000000000}.")] };
+        if (tolerance is { } most)
+        {
+            var check = new Check("basis", Math.Abs(distance), most);
+            string? failure = check.Passed ? null : Invariant($"{problem.Atom} in {result.Basis.Description} lies {place}, and the tolerance is {most:0.#e+0}; {advice}.");
+            verdict = verdict with { Checks = [.. verdict.Checks, check], Failure = verdict.Failure ?? failure };
+        }
+        return result.With(verdict, Result.Energy);
+    }
+
+    /// <summary>Six decimals, or seven digits below 0.1, so that the printed exponent is the one that was used.</summary>
+    public static double Rounded(double exponent) => Math.Round(exponent, exponent >= 0.1 ? 6 : 6 - (int)Math.Floor(Math.Log10(exponent)));
+
+    private IterationLog NewLog() => log.Silent(Math.Max(problem.Options.MaxIterations, AtomOptions.DefaultMaxIterations));
+}
