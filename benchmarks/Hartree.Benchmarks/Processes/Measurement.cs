@@ -28,6 +28,8 @@ internal sealed record Measurement(Cost Ours, Cost? Peer, int PeerProblems, int 
     public static Measurement Take(Row row, string hartree, string? peerProgram, string folder)
     {
         Command Hartree(string[] arguments) => new(hartree, arguments, folder);
+        foreach (var (name, text) in row.Files)
+            File.WriteAllText(Path.Join(folder, name), text);
         foreach (string[] arguments in row.Setup)
             RunToSuccess(Hartree(arguments));
 

@@ -3,6 +3,9 @@ namespace Hartree.Benchmarks.Processes;
 /// <summary>One hartree command to time. It runs in an empty folder, and every target that is set must hold.</summary>
 internal sealed record Row(string Name, string[] Arguments)
 {
+    /// <summary>Input files that are written to the folder before anything runs.</summary>
+    public (string Name, string Text)[] Files { get; init; } = [];
+
     /// <summary>Commands of hartree that run first in the same folder, untimed: to save a state, for example.</summary>
     public string[][] Setup { get; init; } = [];
 

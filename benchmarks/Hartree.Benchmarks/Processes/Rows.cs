@@ -14,7 +14,16 @@ internal static class Rows
         State("f-shell term", 500, "Gd3+", "--term", "2H"),
         State("collapsing f orbital", 500, "Ba+", "--conf", "4f"),
         new("terms of 4f7", ["terms", "Gd3+"]) { MaxCpuMilliseconds = 2000, MaxMegabytes = 300 },
+        State("largest Koga-sized basis", 150, "Lr", "--basis", "lr.sto") with
+        {
+            Files = [("lr.basis", EvenTempered(("1s", 15, 0.6, 130), ("2p", 14, 0.9, 90), ("3d", 12, 0.8, 60), ("4f", 9, 1.8, 36)))],
+            Setup = [["Lr", "--basis", "lr.basis", "--out", "lr.sto"]],
+        },
     ];
+
+    private static string EvenTempered(params (string Label, int Count, double Least, double Most)[] series) =>
+        string.Concat(series.SelectMany(s => Enumerable.Range(0, s.Count).Select(i =>
+            FormattableString.Invariant($"{s.Label} {s.Least * Math.Pow(s.Most / s.Least, i / (s.Count - 1.0))}\n"))));
 
     private static Row State(string name, double milliseconds, params string[] arguments) =>
         new(name, ["atom", .. arguments]) { MaxCpuMilliseconds = milliseconds, MaxMegabytes = 300 };

@@ -41,7 +41,8 @@ public class TableTests
         Assert.Equal(helium.Energy, SavedState.LoadAtom(folder["a.JSON"]).Energy, 1e-13);
         Assert.StartsWith("# r (bohr)\t", File.ReadAllText(folder["a.Tsv"]));
         Assert.Contains("--json", Assert.Throws<InputException>(() => outputs.Check(parsed, 2, AtomicBasis.Splines)).Message);
-        Assert.Contains(".csv", Assert.Throws<InputException>(() => outputs.Check(command.Parse(["--out", "a.doc"]), 1, AtomicBasis.Splines)).Message);
+        var unknown = command.Parse(["--out", "a.doc"]);
+        Assert.Contains(".csv", Assert.Throws<InputException>(() => outputs.Check(unknown, 1, AtomicBasis.Splines)).Message);
 
         outputs.Write(command.Parse(["--out", folder["all.csv"]]), [SummaryTable.Row(helium), SummaryTable.Row(helium)]);
         string[][] cells = [.. File.ReadLines(folder["all.csv"]).Select(line => line.Split(','))];
