@@ -8,7 +8,8 @@ namespace Hartree.Cli;
 /// <summary>The options that choose an atom's radial basis.</summary>
 internal sealed class BasisOptions(Command command)
 {
-    private readonly Option<string> basis = command.Text("--basis", "spline|slater|laguerre|file", "The radial functions [default: spline]");
+    private readonly Option<string> basis =
+        command.Text("--basis", "spline|slater|laguerre|file", "The radial functions [default: spline]");
     private readonly Option<string> size = command.Text("--basis-size", "sizes", "For slater: the number of functions, such as 8s7p");
     private readonly Option<string> tolerance =
         command.Text("--basis-tolerance", "hartree", "For slater and laguerre: how far above the limit the energy may lie");
@@ -72,9 +73,10 @@ internal sealed class BasisOptions(Command command)
         {
             bool lettered = char.IsLetter(item[^1]);
             int l = lettered ? Spelling.OrbitalLetters.IndexOf(item[^1]) : place;
-            if (l < 0 || l >= sizes.Length || sizes[l] > 0 || !Numbers.TryParseWhole(lettered ? item[..^1] : item, out sizes[l]) || sizes[l] < 0)
+            string count = lettered ? item[..^1] : item;
+            if (l < 0 || l >= sizes.Length || sizes[l] > 0 || !Numbers.TryParseWhole(count, out sizes[l]) || sizes[l] < 0)
                 throw OptionValues.Error(size, text, "a count for each l, such as 8s7p or 8,7");
         }
-        return sizes[..(Array.FindLastIndex(sizes, count => count > 0) + 1)];
+        return sizes[..(Array.FindLastIndex(sizes, n => n > 0) + 1)];
     }
 }

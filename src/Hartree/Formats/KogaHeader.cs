@@ -34,7 +34,8 @@ internal sealed class KogaHeader(string file)
     {
         if (counts is null)
             return;
-        var stated = Enumerable.Range(CountsLabel.Length, counts.Fields.Length - CountsLabel.Length).Select(i => counts.Whole(i, "a count"));
+        var stated = Enumerable.Range(CountsLabel.Length, counts.Fields.Length - CountsLabel.Length)
+            .Select(i => counts.Whole(i, "a count"));
         if (!stated.Where(count => count != 0).SequenceEqual(found))
             throw counts.Error($"the blocks below have {string.Join(' ', found)} functions; expected the numbers of this line");
     }

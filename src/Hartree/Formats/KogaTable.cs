@@ -106,14 +106,14 @@ internal sealed class KogaTable
         {
             string label = line.Fields[0];
             if (char.ToLowerInvariant(label[^1]) != Spelling.OrbitalLetters[L] || !Numbers.TryParseWhole(label[..^1], out int n))
-                throw line.Error($"expected a function such as {new Subshell(L + 1, L)} with its exponent and coefficients, or a new block");
+                throw line.Error($"expected a function such as {new Subshell(L + 1, L)} with its numbers, or a new block");
             var function = new AnalyticFunction(FunctionKind.Slater, n, L, line.Real(1, "the exponent"));
             if (function.Fault is { } fault)
                 throw line.Error(fault);
             if (Functions.Count == AnalyticSet.MaxPerL)
                 throw line.Error($"the block has more than {AnalyticSet.MaxPerL} functions, which is the limit");
             if (line.Fields.Length > Subshells.Length + 2)
-                throw line.Error($"expected {Spelling.Count(Subshells.Length, "coefficient")}, one for each orbital of line {Heading.Number}");
+                throw line.Error($"expected {Spelling.Count(Subshells.Length, "coefficient")}, for the orbitals of line {Heading.Number}");
             rows.Add((line, [.. Subshells.Select((subshell, a) => line.Real(a + 2, $"the coefficient of {subshell}"))]));
             Functions.Add(function);
         }

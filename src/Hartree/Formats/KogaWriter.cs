@@ -45,8 +45,8 @@ internal static class KogaWriter
     private static string Title(Atom atom)
     {
         string ion = atom.Species.ToString()[atom.Species.Element.Symbol.Length..];
-        var states = atom.Members.Select(member =>
-            $"{string.Concat(member.State.Configuration.Shells.Select(s => Invariant($"{s.Subshell}({s.Electrons})")))}, {member.State.Coupling}");
+        var states = atom.Members.Select(member => member.State).Select(state =>
+            $"{string.Concat(state.Configuration.Shells.Select(s => Invariant($"{s.Subshell}({s.Electrons})")))}, {state.Coupling}");
         return $"{atom.Species.Element.Name}{ion}   {string.Join(" + ", states)}".ToUpperInvariant();
     }
 

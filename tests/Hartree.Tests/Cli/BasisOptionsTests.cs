@@ -27,7 +27,10 @@ public sealed class BasisOptionsTests : IDisposable
         Assert.Contains("-2.84765625  -5.69531250  2.84765625  -2.00000000", File.ReadAllText(folder["he.txt"]));
         Assert.Contains("0.843750000000", File.ReadAllText(folder["he.sto"])); // The cusp, ζ/Z.
         foreach (string file in new[] { "he.sto", "he.basis", "he.json" })
-            Assert.Equal(-729.0 / 256, Hartree($"He --basis @{file} --json").Json.GetProperty("energy").GetProperty("total").GetDouble(), 1e-12);
+        {
+            var energy = Hartree($"He --basis @{file} --json").Json.GetProperty("energy");
+            Assert.Equal(-729.0 / 256, energy.GetProperty("total").GetDouble(), 1e-12);
+        }
     }
 
     [Fact]

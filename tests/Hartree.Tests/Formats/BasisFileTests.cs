@@ -22,7 +22,8 @@ public class BasisFileTests
         AnalyticFunction[] expected =
         [
             new(FunctionKind.Slater, 1, 0, 6.457), new(FunctionKind.Slater, 2, 1, 1.16),
-            .. Enumerable.Range(1, 3).Select(n => new AnalyticFunction(FunctionKind.Laguerre, n, 0, 2)), new(FunctionKind.Gaussian, 1, 0, 0.2),
+            .. Enumerable.Range(1, 3).Select(n => new AnalyticFunction(FunctionKind.Laguerre, n, 0, 2)),
+            new(FunctionKind.Gaussian, 1, 0, 0.2),
         ];
         Assert.Equal(expected, basis.Set.Functions);
         Assert.Equal([1], basis.Free);
@@ -83,8 +84,8 @@ public class BasisFileTests
                     Assert.Equal(table.Atom.Members[0].State.Configuration.Shells.Count, table.Orbitals.Length);
                 read++;
             });
-            Assert.True(exception is null || (exception is InputException && exception.Message.StartsWith("File 'x'", StringComparison.Ordinal)),
-                $"{exception}\n{text}");
+            bool named = exception is InputException && exception.Message.StartsWith("File 'x'", StringComparison.Ordinal);
+            Assert.True(exception is null || named, $"{exception}\n{text}");
         }
         Assert.InRange(read, trials / 100, trials - trials / 100);
     }
