@@ -24,7 +24,7 @@ internal static class LaguerreBuilder
             // Half of the tolerance is left to the error of the splines.
             bool reached = distance <= 0.5 * tolerance && distance >= -tolerance, stalled = Math.Abs(distance - before) < 0.01 * Math.Abs(distance);
             if (reached || stalled || channels.All(c => c.Count == LaguerreFit.Limit(c.L)))
-                return limit.Finish(set, tolerance, "ask for a larger tolerance, or use splines");
+                return limit.Finish(set, tolerance);
             channels = Array.ConvertAll(channels, c => c with { Count = Math.Min(LaguerreFit.Limit(c.L), (int)(Growth * c.Count) + 2) });
             before = distance;
         }

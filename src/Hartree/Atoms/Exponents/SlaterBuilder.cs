@@ -13,10 +13,10 @@ internal sealed class SlaterBuilder(AtomProblem problem, SplineLimit limit, Iter
     private const double Aim = 0.9;
 
     // The misfit may exceed the true distance, and optimising the energy may shorten that, by about these factors.
-    private const double Overestimate = 3, Gain = 1.5;
+    private const double Overestimate = 2, Gain = 1.2;
 
-    // With a misfit this far below the tolerance, more functions cannot mend what is wrong.
-    private const double Hopeless = 1e-4;
+    // In hartree. With a misfit this small, more functions cannot mend what is wrong.
+    private const double Hopeless = 1e-10;
 
     private readonly SlaterLadder[] ladders = [.. limit.Ls.Select(l => new SlaterLadder(limit, l))];
 
@@ -34,7 +34,7 @@ internal sealed class SlaterBuilder(AtomProblem problem, SplineLimit limit, Iter
         var builder = new SlaterBuilder(problem, limit, log);
         double? tolerance = recipe.Sizes is null ? recipe.Tolerance ?? DefaultTolerance : null;
         var set = tolerance is { } most ? builder.Within(Aim * most) : builder.OfSize(recipe.Sizes!);
-        return limit.Finish(set, tolerance, "ask for a larger tolerance, or use splines");
+        return limit.Finish(set, tolerance);
     }
 
     private static int Least(AtomProblem problem, int l) => problem.Functional.Subshells.Where(s => s.L == l).Max(s => s.Nodes + 1);
@@ -69,7 +69,7 @@ internal sealed class SlaterBuilder(AtomProblem problem, SplineLimit limit, Iter
         GrowTo(l => Least(problem, l));
         while (true)
         {
-            var next = ladders.Where(ladder => ladder.CanGrow && ladder.Misfit > Hopeless * aim).MaxBy(ladder => ladder.Misfit);
+            var next = ladders.Where(ladder => ladder.CanGrow && ladder.Misfit > Hopeless).MaxBy(ladder => ladder.Misfit);
             bool last = next is null || ladders.Any(ladder => !ladder.CanGrow && ladder.Misfit > Overestimate * aim);
             if (last || Misfit <= Overestimate * aim)
             {

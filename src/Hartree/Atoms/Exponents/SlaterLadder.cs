@@ -9,7 +9,7 @@ internal sealed class SlaterLadder
     private const int Rivals = 5, FewSteps = 10, ManySteps = 80;
 
     // Trying other n costs the fourth power of the size.
-    private const int MostToShuffle = 20;
+    private const int MostToShuffle = 16;
 
     // In hartree. Below this the splines' own error is being fitted.
     private const double LeastScale = 1e-11;
@@ -42,11 +42,18 @@ internal sealed class SlaterLadder
     public void Grow()
     {
         fit.Scale = Math.Max(LeastScale, 0.1 * best.Misfit);
-        best = Refine(Additions().OrderBy(start => start.Value).Take(Rivals).Select(start => Refine(start, FewSteps)).MinBy(end => end.Value)!, ManySteps);
+        var rivals = Additions().OrderBy(start => start.Value).Take(Rivals).Select(start => Refine(start, FewSteps));
+        best = Refine(rivals.MinBy(rival => rival.Value)!, ManySteps);
         for (int i = 0; i < best.Ns.Length && best.Ns.Length <= MostToShuffle; i++)
         {
             if (!TryPower(i, -1))
                 TryPower(i, 1);
+        }
+        // A fit far better than was hoped for is held back by the penalties alone.
+        while (fit.Scale > LeastScale && best.Misfit < 0.01 * fit.Scale)
+        {
+            fit.Scale = Math.Max(LeastScale, best.Misfit);
+            best = Refine(fit.Evaluate(best.Ns, best.X)!, ManySteps);
         }
     }
 
@@ -56,7 +63,9 @@ internal sealed class SlaterLadder
         for (int n = L + 1; n <= fit.MaxN; n += 1 + (n - L) / 4)
         {
             List<FitSample> scan = [];
-            for (double peak = 2 * fit.Nearest; peak < fit.Farthest; peak *= 1 + 1 / Math.Sqrt(n + 2))
+            // Narrow functions are of use only for outer lobes, whose radii go as n².
+            double first = n <= L + 5 ? 0 : 0.02 * fit.Farthest * n * n / (fit.MaxN * fit.MaxN);
+            for (double peak = Math.Max(first, 2 * fit.Nearest); peak < fit.Farthest; peak *= 1 + 1 / Math.Sqrt(n + 2))
             {
                 if (fit.Evaluate([.. best.Ns, n], [.. best.X, Math.Log(n / peak)]) is { } sample)
                     scan.Add(sample);

@@ -57,8 +57,7 @@ internal sealed class SplineLimit
     /// <summary>The last run, by the user's solver, with its distance from the limit.</summary>
     /// <param name="set">The finished basis.</param>
     /// <param name="tolerance">The distance allowed; null for any.</param>
-    /// <param name="advice">What to do if it is not met.</param>
-    public AtomResult Finish(AnalyticSet set, double? tolerance, string advice)
+    public AtomResult Finish(AnalyticSet set, double? tolerance)
     {
         var result = AnalyticSolver.Solve(problem, new AnalyticBasis(set), Orbitals, log);
         double distance = result.Energy - Result.Energy;
@@ -67,7 +66,7 @@ internal sealed class SplineLimit
         if (tolerance is { } most)
         {
             var check = new Check("basis", Math.Abs(distance), most);
-            string? failure = check.Passed ? null : Invariant($"{problem.Atom} in {result.Basis.Description} lies {place}, and the tolerance is {most:0.#e+0}; {advice}.");
+            string? failure = check.Passed ? null : Invariant($"{problem.Atom} in {result.Basis.Description} lies {place}, and the tolerance is {most:0.#e+0}; ask for a larger one, or use splines.");
             verdict = verdict with { Checks = [.. verdict.Checks, check], Failure = verdict.Failure ?? failure };
         }
         return result.With(verdict, Result.Energy);
