@@ -96,6 +96,9 @@ internal sealed class EnergyFunctional
     /// <summary>Whether E is the same for every rotation of two orbitals into each other.</summary>
     public bool IsInvariant(int a, int b) => invariant[a, b];
 
+    /// <summary>Those of a member's components in its lowest mixture.</summary>
+    public double[] AmplitudesOf(int member) => mixtures[member]?.Amplitudes ?? [1, .. new double[Members[member].State.Components.Count - 1]];
+
     /// <summary>Finds the lowest mixture of each repeated term for the integrals of the present orbitals.</summary>
     public void Remix(CoulombField field)
     {

@@ -57,7 +57,6 @@ internal sealed class GaussLegendre
     {
         int count = Nodes.Length;
         var derivative = new Matrix(count, count);
-        double Barycentric(int i) => (i % 2 == 0 ? 1 : -1) * Math.Sqrt(Nodes[i] * (1 - Nodes[i]) * Weights[i]);
         for (int i = 0; i < count; i++)
         {
             for (int j = 0; j < count; j++)
@@ -68,6 +67,22 @@ internal sealed class GaussLegendre
         }
         return derivative;
     }
+
+    /// <summary>At x, the polynomial that has the given values at the nodes.</summary>
+    public double Interpolate(ReadOnlySpan<double> values, double x)
+    {
+        double numerator = 0, denominator = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (x == Nodes[i])
+                return values[i];
+            double weight = Barycentric(i) / (x - Nodes[i]);
+            (numerator, denominator) = (numerator + weight * values[i], denominator + weight);
+        }
+        return numerator / denominator;
+    }
+
+    private double Barycentric(int i) => (i % 2 == 0 ? 1 : -1) * Math.Sqrt(Nodes[i] * (1 - Nodes[i]) * Weights[i]);
 
     private static void Legendre(double x, Span<double> p)
     {

@@ -68,6 +68,14 @@ internal sealed class RadialGrid
         }
     }
 
+    /// <summary>A tabulated function at any r within the box, from its polynomial in that cell.</summary>
+    public double Interpolate(ReadOnlySpan<double> function, double r)
+    {
+        int found = Array.BinarySearch(Breakpoints, r), cell = Math.Clamp(found >= 0 ? found : ~found - 1, 0, Cells - 1);
+        double x = (r - Breakpoints[cell]) / (Breakpoints[cell + 1] - Breakpoints[cell]);
+        return Rule.Interpolate(function.Slice(cell * PointsPerCell, PointsPerCell), x);
+    }
+
     /// <summary>∫ a r^p b dr.</summary>
     public double Integral(ReadOnlySpan<double> a, ReadOnlySpan<double> b, int p = 0) => VectorMath.Dot(a, b, WeightedPower(p));
 

@@ -1,0 +1,47 @@
+using Hartree.Atoms.Angular;
+using static System.FormattableString;
+
+namespace Hartree.Atoms.LocalAccuracy;
+
+/// <summary>What a reader must know to judge a local energy.</summary>
+internal static class LocalEnergyNotes
+{
+    // Below these a transfer term or an overlap is only the error of the quadrature. The first is a share of Z².
+    private const double NegligibleTransfer = 1e-9, NegligibleOverlap = 1e-9;
+
+    public static IEnumerable<string> For(LocalEnergy local)
+    {
+        var (wave, atom) = (local.Wave, local.Wave.Atom);
+        if (wave.Failure is not null)
+            yield return $"These orbitals come from a solve that FAILED. {wave.Failure}";
+        if (local.Hamiltonian.OverlapError() is > NegligibleOverlap and var overlap)
+            yield return Invariant($"The coefficients are used as typed, and are orthonormal only to {overlap:0.0e+0}, which moves E_L and its mean.");
+        var transfers = local.Hamiltonian.Transfers.Where(t => Math.Abs(t.W) > NegligibleTransfer * atom.NuclearCharge * atom.NuclearCharge);
+        foreach (var (a, b, w) in atom.Members.Count == 1 ? transfers : [])
+        {
+            yield return Invariant($"E_L cannot be flat: {a} and {b} are both open, and H joins this state to those with an electron moved between them. ")
+                + Invariant($"Even an exact solution has E_L - E = W P({a}) P({b}) / density, with W = {w:G6} hartree.");
+        }
+        if (local.Hamiltonian.Transfers.Count > 0 && atom.Members.Any(m => m.State.Term is null && m.State.Label != CoupledState.AverageLabel))
+            yield return "Typed-in coefficients of Slater integrals do not fix W, so that of the configuration average is used.";
+        if (atom.Members.Count > 1)
+            yield return "E_L need not be flat: this is a weighted mean, and its orbitals solve no member's own equations.";
+        if (wave.Options.Vary is { } varied && varied.Distinct().Count() < wave.Orbitals.Length)
+            yield return "E_L need not be flat: frozen orbitals do not solve this state's equations.";
+        if (wave.Options.Polarization is not null)
+            yield return "The repulsion includes the core-polarisation potential.";
+    }
+
+    /// <summary>Which moments diverge, and why; null if none does.</summary>
+    public static string? Divergence(LocalEnergy local, Quadrature rule)
+    {
+        var (a, d) = NearNucleus.LeastFinitePowers(local);
+        static IEnumerable<string> Below(char name, int least) =>
+            Enumerable.Range(MomentTable.LeastPower, least - MomentTable.LeastPower).Select(m => $"{name}({m})");
+        if (string.Join(", ", Below('A', a).Concat(Below('D', d))) is not [_, ..] names)
+            return null;
+        string cause = NearNucleus.CuspError(local) is not 0 and var c ? Invariant($"E_L goes as {c:G4}/r") : "E_L goes as 1/r^2";
+        return $"{names} diverge: the cusp is inexact, and {cause} at the nucleus."
+            + (rule == Quadrature.King ? " The numbers given for them belong to the 32-point rule." : "");
+    }
+}

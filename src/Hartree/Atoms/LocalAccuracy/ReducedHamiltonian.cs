@@ -1,0 +1,158 @@
+using Hartree.Atoms.Angular;
+using Hartree.Atoms.Radial;
+using Hartree.Numerics;
+
+namespace Hartree.Atoms.LocalAccuracy;
+
+/// <summary>The radial density ρ = Σ q P², and ρ times each part of the local energy.</summary>
+internal readonly record struct ReducedParts(double Density, double Kinetic, double Nuclear, double Repulsion)
+{
+    public double Total => Kinetic + Nuclear + Repulsion;
+}
+
+/// <summary>
+/// ⟨Ψ| n(r) H |Ψ⟩, where n(r) counts the electrons at r. With X_a = ½ δE/δP_a, it is Σ_a P_a X_a + Σ_(a≥b) M_ab P_a P_b over pairs of one l,
+/// for each part of H alone. M_aa = q_a E − ⟨a|X_a⟩, and the other M take out of X what lies along the occupied orbitals.
+/// The orbitals are taken to be orthonormal, as King takes them, and need not be converged. docs/local-energy.md has the derivation.
+/// </summary>
+internal sealed class ReducedHamiltonian
+{
+    private const int Kinetic = 0, Nuclear = 1, Repulsion = 2, Parts = 3;
+
+    private readonly Wavefunction wave;
+    private readonly EnergyFunctional mean;
+    private readonly double[][] values, kinetic, nuclear;
+    private readonly double[] repulsion, polarization;
+    private readonly Matrix[] couplings;
+    private readonly List<(Subshell A, Subshell B, double W)> transfers = [];
+
+    public ReducedHamiltonian(Wavefunction wave)
+    {
+        (this.wave, mean, Grid) = (wave, new EnergyFunctional(wave.Atom.Members), LocalGrid.For(wave));
+        (values, kinetic, nuclear) = (Grid.NewFunctions(mean.Count), Grid.NewFunctions(mean.Count), Grid.NewFunctions(mean.Count));
+        for (int a = 0; a < mean.Count; a++)
+        {
+            for (int i = 0; i < Grid.Length; i++)
+                (values[a][i], kinetic[a][i]) = Orbital(a, Grid.R[i]);
+            VectorMath.AddProduct(-wave.Atom.NuclearCharge, Grid.Power(-1), values[a], nuclear[a]);
+        }
+        polarization = Array.ConvertAll(Grid.R, r => wave.Options.Polarization?.At(r) ?? 0);
+        repulsion = new double[Grid.Length];
+        couplings = [.. Enumerable.Range(0, Parts).Select(_ => new Matrix(mean.Count, mean.Count))];
+        foreach (var member in wave.Atom.Members)
+            Add(member);
+    }
+
+    public RadialGrid Grid { get; }
+
+    public IReadOnlyList<Subshell> Subshells => mean.Subshells;
+
+    /// <summary>q_a.</summary>
+    public IReadOnlyList<double> Occupations => mean.Occupations;
+
+    /// <summary>W for each pair of open subshells of one l, in each member.</summary>
+    public IReadOnlyList<(Subshell A, Subshell B, double W)> Transfers => transfers;
+
+    /// <summary>The largest error of an overlap.</summary>
+    public double OverlapError() => Enumerable.Range(0, mean.Count).Max(a => Enumerable.Range(0, a + 1)
+        .Where(b => mean.Subshells[a].L == mean.Subshells[b].L).Max(b => Math.Abs(Grid.Integral(values[a], values[b]) - (a == b ? 1 : 0))));
+
+    public ReducedParts At(double r)
+    {
+        if (r >= Grid.Box)
+            return default;
+        Span<double> p = stackalloc double[mean.Count], t = stackalloc double[mean.Count];
+        for (int a = 0; a < p.Length; a++)
+            (p[a], t[a]) = Orbital(a, r);
+        return Combine(r, p, t, Grid.Interpolate(repulsion, r));
+    }
+
+    public ReducedParts AtPoint(int i)
+    {
+        Span<double> p = stackalloc double[mean.Count], t = stackalloc double[mean.Count];
+        for (int a = 0; a < p.Length; a++)
+            (p[a], t[a]) = (values[a][i], kinetic[a][i]);
+        return Combine(Grid.R[i], p, t, repulsion[i]);
+    }
+
+    // P, and −½∇² applied to it.
+    private (double Value, double Kinetic) Orbital(int a, double r)
+    {
+        double p = wave.Orbitals[a].At(r), l = mean.Subshells[a].L;
+        return (p, 0.5 * (l * (l + 1) * p / r / r - wave.Orbitals[a].At(r, derivative: 2)));
+    }
+
+    private ReducedParts Combine(double r, ReadOnlySpan<double> p, ReadOnlySpan<double> t, double repelled)
+    {
+        double density = 0, moving = 0;
+        for (int a = 0; a < p.Length; a++)
+            (density, moving) = (density + mean.Occupations[a] * p[a] * p[a], moving + mean.Occupations[a] * p[a] * t[a]);
+        return new(
+            density, moving + couplings[Kinetic].Expectation(p), couplings[Nuclear].Expectation(p) - wave.Atom.NuclearCharge * density / r,
+            repelled + couplings[Repulsion].Expectation(p));
+    }
+
+    // A weighted mean is an ensemble: each member has its own energy and its own occupied orbitals.
+    private void Add(WeightedState member)
+    {
+        var own = new EnergyFunctional([member with { Weight = 1 }]);
+        int[] index = Array.ConvertAll(own.Subshells, mean.IndexOf);
+        var field = new CoulombField(Grid, own);
+        double[][] p = field.Orbitals;
+        for (int a = 0; a < own.Count; a++)
+            values[index[a]].CopyTo(p[a], 0);
+        field.Update();
+        double[][][] x = [Grid.NewFunctions(own.Count), Grid.NewFunctions(own.Count), Grid.NewFunctions(own.Count)];
+        field.Apply(x[Repulsion]);
+        var energies = new double[Parts];
+        for (int a = 0; a < own.Count; a++)
+        {
+            energies[Repulsion] += 0.5 * Grid.Integral(p[a], x[Repulsion][a]) + own.OpenOccupations[a] * Grid.Integral(p[a], polarization, p[a]);
+            VectorMath.AddProduct(own.OpenOccupations[a], polarization, p[a], x[Repulsion][a]);
+            VectorMath.AddScaled(own.Occupations[a], kinetic[index[a]], x[Kinetic][a]);
+            VectorMath.AddScaled(own.Occupations[a], nuclear[index[a]], x[Nuclear][a]);
+            energies[Kinetic] += Grid.Integral(p[a], x[Kinetic][a]);
+            energies[Nuclear] += Grid.Integral(p[a], x[Nuclear][a]);
+            VectorMath.AddProduct(member.Weight, p[a], x[Repulsion][a], repulsion);
+        }
+        var expansion = new Lazy<DeterminantExpansion>(member.State.Expand);
+        for (int a = 0; a < own.Count; a++)
+        {
+            foreach (int b in Enumerable.Range(0, a + 1).Where(b => own.Subshells[b].L == own.Subshells[a].L))
+            {
+                double[] w = a != b && !own.IsClosed(a) && !own.IsClosed(b) ? TransferTerm(own, field, expansion, a, b) : new double[Parts];
+                for (int part = 0; part < Parts; part++)
+                {
+                    // No electron can move into a closed subshell, so beside an open one only the open one's operator counts.
+                    double ab = Grid.Integral(p[b], x[part][a]), ba = Grid.Integral(p[a], x[part][b]);
+                    double along = own.IsClosed(a) == own.IsClosed(b) ? ab + ba : 2 * (own.IsClosed(b) ? ab : ba);
+                    couplings[part][index[a], index[b]] += member.Weight * (a == b ? own.Occupations[a] * energies[part] - ab : w[part] - along);
+                }
+            }
+        }
+    }
+
+    // W = ⟨(E_ab + E_ba) Ψ|H|Ψ⟩, by parts.
+    private double[] TransferTerm(EnergyFunctional own, CoulombField field, Lazy<DeterminantExpansion> expansion, int first, int second)
+    {
+        var state = own.Members[0].State;
+        var w = new double[Parts];
+        foreach (var (a, b) in new[] { (first, second), (second, first) })
+        {
+            var transfer = state.Term is null
+                ? Transfer.OfAverage(state.Configuration, own.Subshells[a], own.Subshells[b])
+                : Transfer.Of(state.Configuration, expansion.Value, own.AmplitudesOf(0), own.Subshells[a], own.Subshells[b]);
+            int from = mean.IndexOf(own.Subshells[a]);
+            w[Kinetic] += transfer.OneElectron * Grid.Integral(field.Orbitals[b], kinetic[from]);
+            w[Nuclear] += transfer.OneElectron * Grid.Integral(field.Orbitals[b], nuclear[from]);
+            w[Repulsion] += transfer.OneElectron * Grid.Integral(field.Orbitals[b], polarization, values[from]);
+            foreach (var (spectator, isExchange, k, coefficient) in transfer.Terms)
+            {
+                int c = own.IndexOf(spectator);
+                w[Repulsion] += coefficient * (isExchange ? field.R(k, b, c, c, a) : field.R(k, b, c, a, c));
+            }
+        }
+        transfers.Add((own.Subshells[second], own.Subshells[first], w.Sum()));
+        return w;
+    }
+}
