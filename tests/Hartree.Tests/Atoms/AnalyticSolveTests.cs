@@ -51,7 +51,10 @@ public class AnalyticSolveTests
     {
         AtomResult Valence(AtomicBasis basis) => Atom.Parse("Li").In("2p").Solved(new()
         {
-            Basis = basis, Start = Atom.Parse("Li+").Solved(new() { Basis = basis }), Vary = ["2p"], Polarization = new(0.19, 0.8),
+            Basis = basis,
+            Start = Atom.Parse("Li+").Solved(new() { Basis = basis }),
+            Vary = ["2p"],
+            Polarization = new(0.19, 0.8),
         });
         AtomResult limit = Valence(AtomicBasis.Splines), result = Valence(Bases.Large(kind));
         Assert.Empty(result.Warnings);
