@@ -77,7 +77,8 @@ public class BasisRecipeTests
     public void TheToleranceIsMetWithoutMuchToSpare(double tolerance)
     {
         var limit = Atom.Parse("Be").Solved(new() { Precision = Precision.High });
-        Assert.InRange(Atom.Parse("Be").Solved(new() { Basis = AtomicBasis.Slater(tolerance) }).Energy - limit.Energy, 0.005 * tolerance, tolerance);
+        var result = Atom.Parse("Be").Solved(new() { Basis = AtomicBasis.Slater(tolerance) });
+        Assert.InRange(result.Energy - limit.Energy, 0.005 * tolerance, tolerance);
     }
 
     [Fact]
@@ -92,7 +93,8 @@ public class BasisRecipeTests
 
     [Fact]
     public void AStateThatSplinesCannotBindFailsInTheSameWords() => Assert.Contains(
-        "not bound in Hartree–Fock", Atom.Parse("O-2").Solve(new() { Basis = AtomicBasis.Slater() }, null, TestContext.Current.CancellationToken).Failure);
+        "not bound in Hartree–Fock",
+        Atom.Parse("O-2").Solve(new() { Basis = AtomicBasis.Slater() }, null, TestContext.Current.CancellationToken).Failure);
 
     [Theory]
     [InlineData(false)]

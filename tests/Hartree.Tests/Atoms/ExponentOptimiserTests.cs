@@ -37,14 +37,16 @@ public class ExponentOptimiserTests
     [InlineData(FunctionKind.Gaussian, true)]
     public void TheGradientIsThatOfFiniteDifferences(FunctionKind kind, bool contracted)
     {
-        var problem = new AtomProblem(Atom.Parse("C").In("1s2 2s1 2p3", "5S"), new() { Precision = Precision.High, Polarization = new(0.1, 1) });
+        var problem = new AtomProblem(
+            Atom.Parse("C").In("1s2 2s1 2p3", "5S"), new() { Precision = Precision.High, Polarization = new(0.1, 1) });
         AnalyticFunction[] functions = kind == FunctionKind.Laguerre
             ? [new(kind, 1, 0, 4), new(kind, 2, 0, 4), new(kind, 3, 0, 4), new(kind, 4, 0, 4), new(kind, 2, 1, 2), new(kind, 3, 1, 2)]
             : [new(kind, 1, 0, 9), new(kind, 1, 0, 4), new(kind, 2, 0, 2), new(kind, 1, 0, 0.7), new(kind, 2, 1, 2), new(kind, 3, 1, 1)];
         Contraction[]? sums = contracted ? [new([0, 1], [0.4, 0.6]), new([2], [1]), new([3], [1]), new([4, 5], [0.5, 0.5])] : null;
         AtomicRun Run(int[] moved, double step)
         {
-            var set = new AnalyticSet(functions.Select((f, i) => moved.Contains(i) ? f with { Exponent = f.Exponent * Math.Exp(step) } : f), sums);
+            var set = new AnalyticSet(
+                functions.Select((f, i) => moved.Contains(i) ? f with { Exponent = f.Exponent * Math.Exp(step) } : f), sums);
             return AtomicRun.Converge(new AtomicModel(problem, new AnalyticBasis(set)), problem.GivenOrbitals(), new IterationLog(100));
         }
         int[][] groups = ExponentOptimiser.Groups(new GivenBasis(new AnalyticSet(functions), Enumerable.Range(0, 6)));
@@ -71,7 +73,7 @@ public class ExponentOptimiserTests
         var result = Atom.Parse("Li").Solved(Moving(2, 3));
         Assert.Equal(core.Orbitals[0].MeanRadius, result.Orbitals[0].MeanRadius, 1e-12);
         Assert.Equal(-0.1963, result.Orbitals[1].Energy, 1e-4);
-        Assert.Contains("frozen 1s", Assert.Throws<InputException>(() => Atom.Parse("Li").Solved(Moving(1, 2))).Message, StringComparison.Ordinal);
+        Assert.Contains("frozen 1s", Assert.Throws<InputException>(() => Atom.Parse("Li").Solved(Moving(1, 2))).Message);
     }
 
     [Fact]
@@ -94,7 +96,8 @@ public class ExponentOptimiserTests
     public void TheStepLimitGivesAWarningAndTheObserverSeesEveryStep()
     {
         List<double> energies = [];
-        var result = Optimised(Atom.Parse("He"), [Slater(1, 0, 0.2)], new() { MaxIterations = 2, Observer = (_, e, _, _) => energies.Add(e) });
+        var result = Optimised(Atom.Parse("He"), [Slater(1, 0, 0.2)],
+            new() { MaxIterations = 2, Observer = (_, e, _, _) => energies.Add(e) });
         Assert.Contains("limit of 2 steps", Assert.Single(result.Warnings), StringComparison.Ordinal);
         Assert.Equal(3, energies.Count);
         Assert.Equal(energies.Min(), result.Energy, 1e-12);

@@ -37,8 +37,10 @@ internal sealed class ExponentOptimiser
         {
             if (FrozenUser(problem, set, known, place) is >= 0 and var a)
             {
-                throw new InputException(Invariant($"Cannot optimise the exponent {set.Functions[place].Exponent} of basis function {place + 1}: ")
-                    + $"the frozen {problem.Functional.Subshells[a]} orbital has a coefficient on it. Vary that orbital, or keep the exponent.");
+                throw new InputException(
+                    Invariant($"Cannot optimise the exponent {set.Functions[place].Exponent} of basis function {place + 1}: ")
+                    + $"the frozen {problem.Functional.Subshells[a]} orbital has a coefficient on it. "
+                    + "Vary that orbital, or keep the exponent.");
             }
         }
     }
@@ -50,11 +52,13 @@ internal sealed class ExponentOptimiser
         settings ??= new() { Observer = (step, energy, _, slope) => log.Report(step, energy, slope, "exponents") };
         var found = Search(problem, basis, known, log, settings);
         var result = AnalyticSolver.Solve(problem, new AnalyticBasis(found.Set), found.Orbitals, log);
-        return result.With(result.Verdict with { Notes = [.. result.Notes, .. found.Notes], Warnings = [.. result.Warnings, .. found.Warnings] }, null);
+        string[] notes = [.. result.Notes, .. found.Notes], warnings = [.. result.Warnings, .. found.Warnings];
+        return result.With(result.Verdict with { Notes = notes, Warnings = warnings }, null);
     }
 
     /// <summary>The optimised functions and the orbitals in them, short of the last run.</summary>
-    public static Outcome Search(AtomProblem problem, GivenBasis basis, RadialFunction?[] known, IterationLog log, ExponentSettings settings) =>
+    public static Outcome Search(
+        AtomProblem problem, GivenBasis basis, RadialFunction?[] known, IterationLog log, ExponentSettings settings) =>
         new ExponentOptimiser(problem, basis, known, log, settings).Search();
 
     /// <summary>One variable for each free exponent. Laguerre functions of one l and one exponent move together if any is free.</summary>
@@ -72,7 +76,8 @@ internal sealed class ExponentOptimiser
     {
         // An orbital from other functions is projected, and so comes to lie on all functions of its l.
         bool Uses(RadialFunction? orbital) => orbital is not AnalyticExpansion sum || sum.Family.Functions
-            .Where((_, i) => Math.Abs(sum.Coefficients[i]) > NegligibleCoefficient).Any(f => f == set.Functions[place] || !set.Functions.Contains(f));
+            .Where((_, i) => Math.Abs(sum.Coefficients[i]) > NegligibleCoefficient)
+            .Any(f => f == set.Functions[place] || !set.Functions.Contains(f));
         return Enumerable.Range(0, known.Length)
             .FirstOrDefault(a => problem.IsFrozen[a] && problem.Functional.Subshells[a].L == set.Functions[place].L && Uses(known[a]), -1);
     }
@@ -103,12 +108,13 @@ internal sealed class ExponentOptimiser
                 search = new QuasiNewton<Point>(best = Measure(best.Run), Try);
             }
         }
-        List<string> notes = [Invariant(
-            $"Optimising {Spelling.Count(variables, "exponent")} took {Spelling.Count(steps, "step")} and lowered the energy by {first.Value - best.Value:0.00e+0} hartree.")];
+        string taken = Spelling.Count(steps, "step"), gain = Invariant($"{first.Value - best.Value:0.00e+0} hartree");
+        List<string> notes = [$"Optimising {Spelling.Count(variables, "exponent")} took {taken} and lowered the energy by {gain}."];
         if (groups.Length < variables)
-            notes.Add($"The search held {Spelling.Count(variables - groups.Length, "exponent")} where the functions began to cancel each other.");
-        return new(best.Basis.Set, best.Orbitals, [.. notes], search.Finished ? [] : [Invariant(
-            $"The exponents are not yet optimal: the limit of {Spelling.Count(steps, "step")} was reached with a gradient of {VectorMath.Norm(best.Gradient):0.0e+0} hartree.")]);
+            notes.Add($"The search held {Spelling.Count(variables - groups.Length, "exponent")} where functions began to cancel.");
+        string slope = Invariant($"{VectorMath.Norm(best.Gradient):0.0e+0} hartree");
+        string stopped = $"The exponents are not yet optimal: the limit of {taken} was reached with a gradient of {slope}.";
+        return new(best.Basis.Set, best.Orbitals, [.. notes], search.Finished ? [] : [stopped]);
     }
 
     private Point? Try(double[] logarithms, Point from)
@@ -169,7 +175,8 @@ internal sealed class ExponentOptimiser
     internal sealed record Outcome(AnalyticSet Set, RadialFunction?[] Orbitals, string[] Notes, string[] Warnings);
 
     // Sizes holds each function's largest coefficient in a varied orbital.
-    private sealed record Point(double[] X, double[] Gradient, Matrix Curvature, AtomicRun Run, RadialFunction?[] Orbitals, double[] Sizes, bool Bounded)
+    private sealed record Point(
+        double[] X, double[] Gradient, Matrix Curvature, AtomicRun Run, RadialFunction?[] Orbitals, double[] Sizes, bool Bounded)
         : Sample(X, Run.State.Energy, Gradient, Curvature)
     {
         public AnalyticBasis Basis => (AnalyticBasis)Run.Model.Basis;

@@ -22,7 +22,8 @@ internal static class LaguerreBuilder
             if (double.IsFinite(distance))
                 limit.Report("laguerre", set.Functions, distance);
             // Half of the tolerance is left to the error of the splines.
-            bool reached = distance <= 0.5 * tolerance && distance >= -tolerance, stalled = Math.Abs(distance - before) < 0.01 * Math.Abs(distance);
+            bool reached = distance <= 0.5 * tolerance && distance >= -tolerance;
+            bool stalled = Math.Abs(distance - before) < 0.01 * Math.Abs(distance);
             if (reached || stalled || channels.All(c => c.Count == LaguerreFit.Limit(c.L)))
                 return limit.Finish(set, tolerance);
             channels = Array.ConvertAll(channels, c => c with { Count = Math.Min(LaguerreFit.Limit(c.L), (int)(Growth * c.Count) + 2) });
@@ -36,7 +37,8 @@ internal static class LaguerreBuilder
         double target = tolerance / limit.Ls.Length;
         int least = problem.Functional.Subshells.Where(s => s.L == l).Max(s => s.Nodes + 1);
         // Frozen orbitals in Laguerre functions stay exactly as they are, if their exponent can also serve the others.
-        if (limit.FrozenFunctions(l) is [{ Exponent: var own }, ..] frozen && frozen.All(f => f.Kind == FunctionKind.Laguerre && f.Exponent == own)
+        if (limit.FrozenFunctions(l) is [{ Exponent: var own }, ..] frozen
+            && frozen.All(f => f.Kind == FunctionKind.Laguerre && f.Exponent == own)
             && fit.Needed(own, target, LaguerreFit.Limit(l)) is var (needed, misfit) && misfit <= target)
             return (l, own, Math.Max(Math.Max(least, needed), frozen.Max(f => f.N) - l));
         var (exponent, count) = fit.Best(target);

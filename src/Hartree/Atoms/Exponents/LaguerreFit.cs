@@ -13,6 +13,7 @@ internal sealed class LaguerreFit
 
     // The ratio of neighbouring exponents in the search.
     private const double Stride = 1.2;
+    private const double LeastExponent = 2 * AnalyticFunction.LeastScale, GreatestExponent = 1e3;
 
     private readonly int l;
     private readonly double guess;
@@ -23,12 +24,14 @@ internal sealed class LaguerreFit
     {
         this.l = l;
         var splines = limit.Result.Basis.Grid;
-        grid = new RadialGrid([.. splines.Breakpoints.Union(Enumerable.Range(1, EvenCells - 1).Select(i => splines.Box * i * i / (EvenCells * EvenCells))).Order()]);
+        var even = Enumerable.Range(1, EvenCells - 1).Select(i => splines.Box * i * i / (EvenCells * EvenCells));
+        grid = new RadialGrid([.. splines.Breakpoints.Union(even).Order()]);
         var own = limit.Result.Orbitals.Where(o => o.L == l).ToArray();
         orbitals = Array.ConvertAll(own, orbital =>
         {
             var norm = new MisfitNorm(l, orbital.Energy, grid.R, grid.Weights);
-            return (orbital.Occupation, grid.R.Select((r, i) => grid.Weights[i] * orbital.At(r)).ToArray(), norm, norm.Samples(orbital.Function));
+            double[] weighted = [.. grid.R.Select((r, i) => grid.Weights[i] * orbital.At(r))];
+            return (orbital.Occupation, weighted, norm, norm.Samples(orbital.Function));
         });
         // Between the rates at the nucleus and in the tail.
         guess = Math.Sqrt(limit.Result.Atom.NuclearCharge / (l + 1) * Math.Sqrt(2 * own.Min(o => Math.Abs(o.Energy))));
@@ -49,7 +52,7 @@ internal sealed class LaguerreFit
         foreach (double factor in (ReadOnlySpan<double>)[Stride, 1 / Stride])
         {
             // The count is a ragged function of the exponent, so one worse try does not end the walk.
-            for (var (next, misses) = (exponent * factor, 0); misses < 2 && next > 2 * AnalyticFunction.LeastScale && next < 1e3; next *= factor)
+            for (var (next, misses) = (exponent * factor, 0); misses < 2 && next is > LeastExponent and < GreatestExponent; next *= factor)
             {
                 if (Needed(next, target, best.Count) is var rival && rival.CompareTo(best) < 0)
                     (exponent, best, misses) = (next, rival, 0);

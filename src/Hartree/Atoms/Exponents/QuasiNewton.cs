@@ -79,7 +79,8 @@ internal sealed class QuasiNewton<T>(T start, Func<double[], T, T?> evaluate)
             change[i] = trial.Gradient[i] - Best.Gradient[i];
             missing[i] = change[i] - 0.5 * (VectorMath.Dot(trial.Curvature[i], step) + VectorMath.Dot(Best.Curvature[i], step));
         }
-        double along = VectorMath.Dot(change, step), wanted = Math.Abs(VectorMath.Dot(missing, step)), had = Math.Abs(rest.Expectation(step));
+        double along = VectorMath.Dot(change, step);
+        double wanted = Math.Abs(VectorMath.Dot(missing, step)), had = Math.Abs(rest.Expectation(step));
         if (had > wanted)
             VectorMath.Scale(wanted / had, rest.Data);
         if (!(along > 0))

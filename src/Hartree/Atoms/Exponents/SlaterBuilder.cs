@@ -47,10 +47,11 @@ internal sealed class SlaterBuilder(AtomProblem problem, SplineLimit limit, Iter
             string asked = $"The basis size gives {size} functions to l = {l}";
             if (!limit.Ls.Contains(l) && size != 0)
                 throw new InputException($"{asked}; expected none, because {problem.Atom} has no such orbital.");
-            if (limit.Ls.Contains(l) && Math.Max(kept, Least(problem, l)) is var least && (size < least || size > kept + SlaterFit.MaxFunctions))
+            if (limit.Ls.Contains(l) && Math.Max(kept, Least(problem, l)) is var least
+                && (size < least || size > kept + SlaterFit.MaxFunctions))
             {
-                throw new InputException($"{asked}; expected {least} to {kept + SlaterFit.MaxFunctions} {Spelling.OrbitalLetters[l]} functions for "
-                    + $"{problem.Atom}{(kept > 0 ? $", counting the {kept} of its frozen orbitals" : "")}.");
+                throw new InputException($"{asked}; expected {least} to {kept + SlaterFit.MaxFunctions} {Spelling.OrbitalLetters[l]} "
+                    + $"functions for {problem.Atom}{(kept > 0 ? $", counting the {kept} of its frozen orbitals" : "")}.");
             }
         }
     }
@@ -65,7 +66,7 @@ internal sealed class SlaterBuilder(AtomProblem problem, SplineLimit limit, Iter
     private AnalyticSet Within(double aim)
     {
         if (limit.Ls.Max(l => Least(problem, l) - limit.FrozenFunctions(l).Length) > SlaterFit.MaxFunctions)
-            throw new InputException($"{problem.Atom} needs more than {SlaterFit.MaxFunctions} Slater functions of one l, which is the limit; use splines.");
+            throw new InputException($"{problem.Atom} exceeds the limit of {SlaterFit.MaxFunctions} Slater functions of one l; use splines.");
         GrowTo(l => Least(problem, l));
         while (true)
         {

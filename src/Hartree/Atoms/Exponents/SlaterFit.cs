@@ -42,7 +42,8 @@ internal sealed class SlaterFit
         for (int i = 2; i < logFactorials.Length; i++)
             logFactorials[i] = logFactorials[i - 1] + Math.Log(i);
         values = VectorMath.NewRows(MaxFunctions, radii.Length);
-        (columns, moves) = (VectorMath.NewRows(MaxFunctions, radii.Length + MaxFunctions), VectorMath.NewRows(MaxFunctions, radii.Length + MaxFunctions));
+        columns = VectorMath.NewRows(MaxFunctions, radii.Length + MaxFunctions);
+        moves = VectorMath.NewRows(MaxFunctions, radii.Length + MaxFunctions);
         foreach (var (row, a) in model.OrbitalsOf[block].Index().Where(orbital => limit.Orbitals[orbital.Item] is not AnalyticExpansion))
         {
             double energy = state.Multiplier(block, row, row);
@@ -73,7 +74,7 @@ internal sealed class SlaterFit
     /// <summary>The greatest.</summary>
     public double Farthest { get; }
 
-    /// <summary>The misfit that is hoped for, in hartree. It sets the penalties on large coefficients and on missing lower levels.</summary>
+    /// <summary>The misfit hoped for, in hartree. It sets the penalties on large coefficients and missing lower levels.</summary>
     public double Scale { get; set; }
 
     /// <summary>Null if a function is out of range.</summary>
@@ -121,7 +122,8 @@ internal sealed class SlaterFit
             for (int i = 0; i < count; i++)
             {
                 for (int j = 0; j <= i; j++)
-                    curvature[j, i] = curvature[i, j] += products[i, j] * VectorMath.Dot(moves[i].AsSpan(0, length), moves[j].AsSpan(0, length));
+                    curvature[j, i] = curvature[i, j] +=
+                        products[i, j] * VectorMath.Dot(moves[i].AsSpan(0, length), moves[j].AsSpan(0, length));
             }
         }
         return new FitSample(ns, logExponents, value, gradient, curvature, misfit);

@@ -22,7 +22,7 @@ internal sealed class SplineLimit
         Result = AtomSolver.InSplines(automatic, NewLog());
         if (Result.Converged && options.Precision != Precision.High && tolerance < problem.Tolerances.EnergyError(Result.Energy))
             Result = AtomSolver.InSplines(new AtomProblem(problem.Atom, options with { Precision = Precision.High }), NewLog());
-        Orbitals = [.. problem.GivenOrbitals().Select((given, a) => problem.IsFrozen[a] && given is not null ? given : Result.Orbitals[a].Function)];
+        Orbitals = [.. problem.GivenOrbitals().Select((given, a) => problem.IsFrozen[a] ? given! : Result.Orbitals[a].Function)];
     }
 
     public AtomResult Result { get; }
@@ -40,9 +40,11 @@ internal sealed class SplineLimit
             .SelectMany(sum => sum.Family.Functions).Distinct(),
     ];
 
-    public void Report(string kind, IEnumerable<AnalyticFunction> functions, double distance) => log.Report(
-        ++reports, Result.Energy + distance, Math.Abs(distance),
-        $"{kind} {string.Concat(functions.CountBy(f => f.L).OrderBy(count => count.Key).Select(count => $"{count.Value}{Spelling.OrbitalLetters[count.Key]}"))}");
+    public void Report(string kind, IEnumerable<AnalyticFunction> functions, double distance)
+    {
+        var sizes = functions.CountBy(f => f.L).OrderBy(n => n.Key).Select(n => $"{n.Value}{Spelling.OrbitalLetters[n.Key]}");
+        log.Report(++reports, Result.Energy + distance, Math.Abs(distance), $"{kind} {string.Concat(sizes)}");
+    }
 
     /// <summary>How far the energy in a basis lies above the limit; infinite if the state is not found in it.</summary>
     public double Distance(AnalyticSet set)
@@ -62,11 +64,13 @@ internal sealed class SplineLimit
         var result = AnalyticSolver.Solve(problem, new AnalyticBasis(set), Orbitals, log);
         double distance = result.Energy - Result.Energy;
         string place = Invariant($"{Math.Abs(distance):0.0e+0} hartree {(distance < 0 ? "below" : "above")} the limit in splines");
-        var verdict = result.Verdict with { Notes = [.. result.Notes.Union(Result.Notes), Invariant($"The energy lies {place}, {Result.Energy:0.000000000}.")] };
+        string note = Invariant($"The energy lies {place}, {Result.Energy:0.000000000}.");
+        var verdict = result.Verdict with { Notes = [.. result.Notes.Union(Result.Notes), note] };
         if (tolerance is { } most)
         {
             var check = new Check("basis", Math.Abs(distance), most);
-            string? failure = check.Passed ? null : Invariant($"{problem.Atom} in {result.Basis.Description} lies {place}, and the tolerance is {most:0.#e+0}; ask for a larger one, or use splines.");
+            string? failure = check.Passed ? null : $"{problem.Atom} in {result.Basis.Description} lies {place}, "
+                + Invariant($"and the tolerance is {most:0.#e+0}; ask for a larger one, or use splines.");
             verdict = verdict with { Checks = [.. verdict.Checks, check], Failure = verdict.Failure ?? failure };
         }
         return result.With(verdict, Result.Energy);
