@@ -13,6 +13,8 @@ internal static class Rows
         State("frozen core", 50, "Na", "--from", "core.json", "--vary", "3s") with { Setup = [["Na+", "--out", "core.json"]] },
         State("f-shell term", 500, "Gd3+", "--term", "2H"),
         State("collapsing f orbital", 500, "Ba+", "--conf", "4f"),
+        State("Slater basis for Ne", 1000, "Ne", "--basis", "slater"),
+        State("Slater basis for Kr", 10000, "Kr", "--basis", "slater") with { Repeats = 3 },
         new("terms of 4f7", ["terms", "Gd3+"]) { MaxCpuMilliseconds = 2000, MaxMegabytes = 300 },
         State("largest Koga-sized basis", 150, "Lr", "--basis", "lr.sto") with
         {

@@ -29,6 +29,7 @@ internal static class AnalyticSolver
             yield return $"The {Spelling.OrbitalLetters[l]} functions are nearly dependent: {basis.Dropped(l)} of "
                 + $"{basis.Dropped(l) + basis.Size(l)} added nothing within rounding, and {(basis.Dropped(l) == 1 ? "was" : "were")} left out.";
         }
+        List<(int Orbital, double Loss)> losses = [];
         for (int a = 0; a < subshells.Length; a++)
         {
             if (!model.Problem.IsFrozen[a] || known[a] is not { } frozen)
@@ -38,7 +39,12 @@ internal static class AnalyticSolver
             // Typed coefficients need not be normalised, but then they are those of this very family.
             bool typed = frozen is AnalyticExpansion own && own.Family.Functions.All(basis.Set.Functions.Contains) && basis.Set.Contractions is null;
             if (!typed && 1 - VectorMath.Dot(coefficients, coefficients) is > TransferLimit and var loss)
-                yield return Invariant($"The frozen {subshells[a]} orbital lost {loss:0.0e+0} of its norm on the way to this basis.");
+                losses.Add((a, loss));
+        }
+        if (losses.Count > 0 && losses.MaxBy(l => l.Loss) is var (worst, most))
+        {
+            yield return Invariant($"The frozen {subshells[worst]} orbital lost {most:0.0e+0} of its norm on the way to this basis")
+                + (losses.Count > 1 ? ", and the other frozen ones less." : ".");
         }
     }
 }

@@ -37,7 +37,9 @@ internal sealed record AtomicRun(AtomicModel Model, ScfState State, Check Gradie
                     MaxDrift = 0.1,
                     MixBelow = attempt == 1 ? 0.1 : 0.01,
                 };
-            solver.Run(problem.Tolerances.Step, attempt == 0 ? 50 : 120);
+            // Analytic coefficients get printed to seven decimals and copied, so they are taken a digit further.
+            bool further = model.Basis is AnalyticBasis && problem.Options.Precision == Precision.Normal;
+            solver.Run((further ? 0.1 : 1) * problem.Tolerances.Step, attempt == 0 ? 50 : 120);
             var run = Finished(model, state, log);
             bool unbound = run.Gradient.Passed && problem.FarCharge <= 0 && run.Checks.LeastBound().Energy >= 0;
             if (run.Succeeded || unbound || attempt + 1 == Attempts || !log.MayContinue)
