@@ -73,9 +73,11 @@ internal sealed class AtomOutputs(Command command)
             }
         }
 
-        // What a recipe makes is known for sure only after the solve.
+        // What a recipe makes is known for sure only after the solve. If the state failed in splines, it has made nothing.
         void Write(AtomResult result, string path)
         {
+            if (!result.Converged && result.Basis is SplineBasis)
+                return;
             Require(result.Basis is AnalyticBasis made ? new GivenBasis(made.Set, []) : AtomicBasis.Splines, path);
             OutputFile.Write(path, render(result));
         }

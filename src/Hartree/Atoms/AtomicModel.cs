@@ -44,7 +44,7 @@ internal sealed class AtomicModel : IScfModel
             if (basis.Size(l) < needed)
             {
                 throw new InputException($"The basis has {Spelling.Count(basis.Size(l), $"independent {Spelling.OrbitalLetters[l]} function")}; "
-                    + $"{problem.Atom} needs at least {needed}.");
+                    + $"{problem.Atom} needs at least {needed}{(needed > highest.Nodes + 1 ? " for the rank that was chosen" : "")}.");
             }
             VectorMath.AddScaled(0.5 * l * (l + 1), Grid.Power(-2), -NuclearCharge, Grid.Power(-1), bareFields[block]);
         }

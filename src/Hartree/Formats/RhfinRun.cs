@@ -41,6 +41,12 @@ internal sealed class RhfinRun
         var orbitals = new RhfinOrbitals(deck, Basis);
         warnings.AddRange(orbitals.Warnings);
         subshells = orbitals.Subshells;
+        if (deck.Orbitals.Sum(o => o.Electrons) is var electrons && deck.Nucleus.Electrons > 0 && electrons != deck.Nucleus.Electrons)
+            warnings.Add($"RNE on card 2 differs from the {electrons} electrons of the cards 9, which are the ones that count.");
+        if (deck.Control is { Davidon: 0, Powell: 0 } && deck.Functions.Any(f => f.Optimise > 0))
+            notes.Add("Some cards 8 have IVY > 0, but card 4 switches on no optimiser, so the exponents stay.");
+        if (deck.Switches.Values[1] > 0)
+            notes.Add($"Under strong orthogonality NE does not count the other shells, so the orbitals are {string.Join(' ', subshells)}.");
         Atom = RhfinState.Of(deck, subshells, notes);
         start = [.. subshells.Zip(orbitals.Functions).OrderBy(pair => pair.First).Select(pair => pair.Second)];
         string[] varied =
@@ -164,7 +170,7 @@ internal sealed class RhfinRun
 
     private AtomResult Optimise(AtomResult first, GivenBasis given, DeckOptimiser card)
     {
-        if (!first.Converged)
+        if (!first.Checks.All(check => check.Passed))
             return first.WithNote("The exponents were not optimised, because the state was not found in the starting basis.");
         Stage?.Invoke("optimisation of the exponents");
         var settings = new ExponentSettings

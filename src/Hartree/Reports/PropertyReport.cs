@@ -13,7 +13,7 @@ internal static class PropertyReport
         .. properties.Request.Orbitals ? Orbitals(properties) : [],
         .. properties.Request.SlaterIntegrals ? Integrals(properties) : [],
         .. properties.Spectra.SelectMany(Levels),
-        .. properties.Dipoles is { } dipoles ? Transitions(dipoles) : [],
+        .. properties.Dipoles is { } dipoles ? Transitions(dipoles, properties.Result.Basis is Atoms.Radial.AnalyticBasis) : [],
     ];
 
     private static IEnumerable<Section> Orbitals(AtomProperties properties)
@@ -78,7 +78,7 @@ internal static class PropertyReport
             + $"Basis: {spectrum.Basis.Description}.");
     }
 
-    private static IEnumerable<Section> Transitions(DipoleTransitions dipoles)
+    private static IEnumerable<Section> Transitions(DipoleTransitions dipoles, bool analytic)
     {
         yield return new Heading($"Dipole transitions from {dipoles.Orbital}");
         var bound = dipoles.Transitions.ToLookup(t => t.Final.Kind == LevelKind.Bound);
@@ -96,7 +96,9 @@ internal static class PropertyReport
         ]);
         yield return new Paragraph($"The levels are those of the frozen core's field"
             + $"{(dipoles.IsPolarized ? " with its polarisation potential" : "")}; "
-            + "the dipole operator is bare, with no correction for the core's response. Wavelengths are in vacuum.");
+            + "the dipole operator is bare, with no correction for the core's response. Wavelengths are in vacuum. "
+            + $"Final levels: {dipoles.Basis.Description}."
+            + (analytic ? " Weak lines depend on the tail of the initial orbital, which an analytic basis may give poorly." : ""));
 
         static string[] Sum(string label, IEnumerable<Transition> transitions) =>
             [label, "", "", "", Flexible(transitions.Sum(t => t.OscillatorStrength), 6),

@@ -75,6 +75,18 @@ public class AnalyticSolveTests
         Assert.Equal(exact, DipoleTransitions.Of(lithium).Transitions[0].OscillatorStrength, 1e-5);
     }
 
+    [Fact]
+    public void DipolesAreFoundWhenTheFinalLHasOnlyCoreFunctions()
+    {
+        var dipoles = DipoleTransitions.Of(Atom.Parse("Na").Solved(new() { Basis = AtomicBasis.Slater() }));
+        Assert.Equal(0.988, dipoles.Transitions[0].OscillatorStrength, 5e-3);
+        Assert.Equal(1.049, dipoles.StrengthSum, 5e-3);
+    }
+
+    [Fact]
+    public void AnUnboundFirstFitIsStillOptimised() =>
+        Assert.Equal(-121.0 / 256, Atom.Parse("H-").Solved(new() { Basis = AtomicBasis.SlaterOfSize(1) }).Energy, 1e-9);
+
     [Theory]
     [MemberData(nameof(Kinds))]
     public void ASavedStateComesBackWhole(FunctionKind kind)

@@ -12,7 +12,7 @@ internal static class LaguerreBuilder
     {
         var limit = new SplineLimit(problem, recipe.Tolerance, log);
         if (!limit.Result.Converged)
-            return limit.Result;
+            return limit.Failed();
         double tolerance = recipe.Tolerance ?? problem.Tolerances.EnergyError(limit.Result.Energy), before = double.PositiveInfinity;
         var channels = Array.ConvertAll(limit.Ls, l => First(problem, limit, l, tolerance));
         while (true)

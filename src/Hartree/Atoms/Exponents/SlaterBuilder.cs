@@ -30,7 +30,7 @@ internal sealed class SlaterBuilder(AtomProblem problem, SplineLimit limit, Iter
         if (recipe.Sizes is { } given)
             Validate(problem, limit, given);
         if (!limit.Result.Converged)
-            return limit.Result;
+            return limit.Failed();
         var builder = new SlaterBuilder(problem, limit, log);
         double? tolerance = recipe.Sizes is null ? recipe.Tolerance ?? DefaultTolerance : null;
         var set = tolerance is { } most ? builder.Within(Aim * most) : builder.OfSize(recipe.Sizes!);

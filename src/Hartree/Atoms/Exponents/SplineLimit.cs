@@ -53,8 +53,12 @@ internal sealed class SplineLimit
         if (problem.Functional.Subshells.Any(s => basis.Size(s.L) <= s.Nodes))
             return double.PositiveInfinity;
         var run = AtomicRun.Converge(new AtomicModel(automatic, basis), Orbitals, log.Silent(60));
-        return run.Succeeded && run.Checks.LeastBound().Energy < 0 ? run.State.Energy - Result.Energy : double.PositiveInfinity;
+        return run.Succeeded ? run.State.Energy - Result.Energy : double.PositiveInfinity;
     }
+
+    /// <summary>The result to give if there is no limit to aim at.</summary>
+    public AtomResult Failed() =>
+        Result.With(Result.Verdict with { Warnings = [.. Result.Warnings, "The solve in splines failed, so no analytic basis was made or written."] }, null);
 
     /// <summary>The last run, by the user's solver, with its distance from the limit.</summary>
     /// <param name="set">The finished basis.</param>

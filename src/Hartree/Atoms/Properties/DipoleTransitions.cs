@@ -54,9 +54,13 @@ public sealed class DipoleTransitions
         var ((model, state), complete) = Spectrum.Fields(result, valence);
         int l = valence.L;
         int[] finals = l == 0 ? [1] : [l - 1, l + 1];
-        // An analytic basis that was made for the occupied orbitals may have no room for a final level.
-        if (complete is { } splines && finals.Any(other => result.Basis.Size(other) <= LowestEmpty(result, other).Nodes))
+        // An analytic basis that was made for the occupied orbitals seldom holds even the first final level.
+        bool Holds(int other, (AtomicModel Model, ScfState State) splines) => result.Basis.Size(other) > LowestEmpty(result, other).Nodes
+            && Math.Abs(Series(result, model, state, valence, other, null).Levels[0].Energy
+                / Series(result, splines.Model, splines.State, valence, other, null).Levels[0].Energy - 1) < 1e-3;
+        if (complete is { } splines && !finals.All(other => Holds(other, splines)))
             ((model, state), complete) = (splines, null);
+        Basis = model.Basis;
         var (grid, basis) = (model.Grid, model.Basis);
         int block = Spectrum.BlockOf(model, l), row = Array.IndexOf(model.OrbitalsOf[block], model.Functional.IndexOf(valence));
         double[] p = new double[grid.Length], slope = new double[grid.Length];
@@ -88,6 +92,9 @@ public sealed class DipoleTransitions
     public double StrengthSum => Transitions.Sum(t => t.OscillatorStrength);
 
     internal bool IsPolarized { get; }
+
+    /// <summary>That of the final levels.</summary>
+    internal Radial.RadialBasis Basis { get; }
 
     /// <summary>The transitions from a result's valence orbital, on the grid that <see cref="Spectrum.Of"/> uses.</summary>
     /// <exception cref="InputException">The state is not one electron outside closed subshells, or the solve failed.</exception>
