@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Hartree.Atoms;
 using Hartree.Atoms.Angular;
+using Hartree.Atoms.LocalAccuracy;
 using Hartree.Atoms.Properties;
 using Hartree.Chemistry;
 using Hartree.Formats;
@@ -50,7 +51,7 @@ internal sealed class AtomCommand : HartreeCommand
         var request = properties.Read(parsed);
         Array.ForEach(atoms, request.Validate);
         outputs.Check(parsed, atoms.Length, options.Basis);
-        bool json = WantsJson(parsed), single = atoms.Length == 1;
+        bool json = WantsJson(parsed), single = atoms.Length == 1, withLocalEnergy = properties.WantsLocalEnergy(parsed);
         // Only text is kept of each result, so that memory does not grow with the length of a range.
         var solved = Jobs.Run(atoms, Threads(parsed), terminal, atom =>
         {
@@ -58,9 +59,16 @@ internal sealed class AtomCommand : HartreeCommand
             if (single)
                 outputs.Write(parsed, result);
             var found = json || !request.IsEmpty ? AtomProperties.Of(result, request) : null;
-            Section[] report = json ? [] : [.. single || found is not null ? AtomReport.Of(result) : [], .. found is null ? [] : PropertyReport.Of(found)];
+            var local = withLocalEnergy ? new LocalEnergyProfile(LocalEnergy.Of(result)) : null;
+            Section[] report = json ? [] :
+            [
+                .. single || found is not null || local is not null ? AtomReport.Of(result) : [],
+                .. found is null ? [] : PropertyReport.Of(found),
+                .. local is null ? [] : LocalEnergyReport.Of(local),
+            ];
+            string? line = json ? Json.Line(new AtomJson(found!) { LocalEnergy = local is null ? null : new(local) }) : null;
             string[] warnings = [.. result.Warnings.Select(warning => single ? warning : $"{atom.Species}: {warning}")];
-            return new Solved(result.Failure, warnings, json ? Json.Line(new AtomJson(found!)) : null, report, SpeciesTable.Row(result), SummaryTable.Row(result));
+            return new Solved(result.Failure, warnings, line, report, SpeciesTable.Row(result), SummaryTable.Row(result));
         });
         if (json)
             Array.ForEach(solved, s => terminal.Output.WriteLine(s.Json));

@@ -14,6 +14,7 @@ internal static class CommandLine
     [
         ("atom", () => new AtomCommand()),
         ("terms", () => new TermsCommand()),
+        ("local-energy", () => new LocalEnergyCommand()),
         ("rhfin", () => new RhfinCommand()),
     ];
 

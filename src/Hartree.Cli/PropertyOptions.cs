@@ -19,6 +19,7 @@ internal sealed class PropertyOptions
     private readonly Option<bool> dipoles =
         new("--dipoles") { Description = "Oscillator strengths of one electron outside closed subshells" };
     private readonly Option<string[]> spectra;
+    private readonly Option<bool> localEnergy;
 
     public PropertyOptions(Command command)
     {
@@ -27,7 +28,10 @@ internal sealed class PropertyOptions
         spectra = command.Repeatable(
             "--spectrum", "orbital,...", "All levels of an orbital's Fock operator: Rydberg series and pseudostates");
         command.Options.Add(dipoles);
+        localEnergy = command.Flag("--local-energy", "Show where the wavefunction is wrong; 'hartree local-energy' has more options");
     }
+
+    public bool WantsLocalEnergy(ParseResult parsed) => parsed.GetValue(localEnergy);
 
     public PropertyRequest Read(ParseResult parsed) => new()
     {

@@ -62,6 +62,9 @@ internal sealed class AtomJson(AtomProperties properties)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<HydrogenicLevels>? HydrogenicLevels { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public LocalEnergyJson? LocalEnergy { get; init; }
+
     public IReadOnlyList<Check> Checks => result.Checks;
 
     public IReadOnlyList<string> Notes => result.Notes;

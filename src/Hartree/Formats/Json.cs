@@ -35,4 +35,5 @@ internal static class Json
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(AtomJson))]
 [JsonSerializable(typeof(TermsJson))]
+[JsonSerializable(typeof(LocalEnergyJson))]
 internal sealed partial class ResultTypes : JsonSerializerContext;

@@ -1,0 +1,24 @@
+using Hartree.Atoms.LocalAccuracy;
+using Hartree.Reports.Plots;
+
+namespace Hartree.Reports;
+
+/// <summary>E_L − E against r, over the density that says how much each radius matters.</summary>
+internal static class LocalEnergyPlot
+{
+    // E_L crosses E several times in each cell of a spline basis, so a plot needs far more points than a table.
+    private const int Points = 1000;
+
+    public static Plot Of(IReadOnlyList<LocalEnergyProfile> profiles)
+    {
+        var curves = profiles.Select(p => (Profile: p, Points: Array.ConvertAll(p.Local.Radii(Points), p.Local.At))).ToArray();
+        Series[] Each(Func<LocalEnergy, LocalEnergyPoint, double?> y) => Array.ConvertAll(curves, c => new Series(
+            c.Profile.File ?? c.Profile.Local.Wave.Atom.ToString(), [.. c.Points.Select(point => (point.R, y(c.Profile.Local, point)))]));
+        string[] states = [.. profiles.Select(p => p.Local.Wave.Atom.ToString()).Distinct()];
+        return new(states is [var state] ? $"Reduced local energy of {state}" : "Reduced local energy", new("*r*", "bohr", Scale.Log),
+        [
+            new(new("*E*_{L} − *E*", "hartree", Scale.SignedLog), Each((local, point) => point.Value - local.Energy), Height: 340),
+            new(new("4π*r*^{2}*ρ*", "bohr^{−1}"), Each((_, point) => point.RadialDensity), Height: 130),
+        ]);
+    }
+}
