@@ -21,7 +21,17 @@ internal static class Rows
             Files = [("lr.basis", EvenTempered(("1s", 15, 0.6, 130), ("2p", 14, 0.9, 90), ("3d", 12, 0.8, 60), ("4f", 9, 1.8, 36)))],
             Setup = [["Lr", "--basis", "lr.basis", "--out", "lr.sto"]],
         },
+        new("local energy of Be", ["local-energy", "be.sto", "--points", "200"])
+        {
+            Setup = [["Be", "--basis", "slater", "--basis-size", "6s", "--out", "be.sto"]],
+            MaxCpuMilliseconds = 30,
+        },
+        Uranium(1000) with { MaxCpuMilliseconds = 300, MaxMegabytes = 100 },
+        Uranium(10_000),
     ];
+
+    private static Row Uranium(int points) =>
+        new($"local energy of U, {points} points", ["local-energy", "u.json", "--points", $"{points}"]) { Setup = [["U", "--out", "u.json"]] };
 
     private static string EvenTempered(params (string Label, int Count, double Least, double Most)[] series) =>
         string.Concat(series.SelectMany(s => Enumerable.Range(0, s.Count).Select(i =>

@@ -32,6 +32,18 @@ internal static class LocalEnergyNotes
             yield return "The repulsion includes the core-polarisation potential.";
     }
 
+    /// <summary>What King's rule leaves out of the highest moment; null if that is negligible.</summary>
+    public static string? Truncation(LocalEnergy local, Quadrature rule)
+    {
+        if (rule != Quadrature.King)
+            return null;
+        var whole = local.MomentsBy(Quadrature.Converged);
+        double? share = whole.Segments.Where(s => s.To > MomentTable.KingsReach).Sum(s => s.Moments[^1].A) / whole.Moments[^1].A;
+        return share > 1e-6
+            ? Invariant($"King's rule ends at {MomentTable.KingsReach} bohr, and so leaves out about {100 * share:G2} % of A(10).")
+            : null;
+    }
+
     /// <summary>Which moments diverge, and why; null if none does.</summary>
     public static string? Divergence(LocalEnergy local, Quadrature rule)
     {

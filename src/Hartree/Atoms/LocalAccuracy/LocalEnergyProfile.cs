@@ -12,7 +12,8 @@ internal sealed class LocalEnergyProfile
         Local = local;
         Points = Array.ConvertAll(radii ?? local.Radii(DefaultPoints), local.At);
         Moments = local.MomentsBy(rule);
-        Notes = [.. local.Notes, .. new[] { Vanished(), LocalEnergyNotes.Divergence(local, rule) }.OfType<string>()];
+        string?[] cautions = [Vanished(), LocalEnergyNotes.Divergence(local, rule), LocalEnergyNotes.Truncation(local, rule)];
+        Notes = [.. local.Notes, .. cautions.OfType<string>()];
     }
 
     /// <summary>Where the wavefunction came from; null if it was just solved.</summary>

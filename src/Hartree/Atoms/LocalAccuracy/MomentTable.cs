@@ -1,6 +1,5 @@
 using Hartree.Atoms.Radial;
 using Hartree.Numerics;
-using static System.FormattableString;
 
 namespace Hartree.Atoms.LocalAccuracy;
 
@@ -23,7 +22,7 @@ internal enum Quadrature
 {
     Converged,
 
-    /// <summary>32 Gauss points in each bohr. It misses the kinks of A_m, and gives a number for an integral that diverges.</summary>
+    /// <summary>32 Gauss points in each of 40 bohr. It misses the kinks of A_m, and gives a number for an integral that diverges.</summary>
     King,
 }
 
@@ -35,7 +34,10 @@ internal sealed record MomentTable(Quadrature Rule, double MeanEnergy, IReadOnly
 {
     public const int LeastPower = -2, GreatestPower = 10;
 
-    private const int Powers = GreatestPower - LeastPower + 1, Points = RadialGrid.PointsPerCell, MaxKingPanels = 5000;
+    /// <summary>Where King's rule ends, in bohr. The paper does not say, and any end from 25 bohr gives its numbers.</summary>
+    public const int KingsReach = 40;
+
+    private const int Powers = GreatestPower - LeastPower + 1, Points = RadialGrid.PointsPerCell;
 
     public static MomentTable Converged(LocalEnergy local)
     {
@@ -65,9 +67,7 @@ internal sealed record MomentTable(Quadrature Rule, double MeanEnergy, IReadOnly
 
     public static MomentTable ByKingsRule(LocalEnergy local)
     {
-        double box = local.Hamiltonian.Grid.Box;
-        if (box > MaxKingPanels)
-            throw new InputException(Invariant($"King's rule takes one bohr at a time up to {MaxKingPanels}, and this state reaches {box:0} bohr."));
+        double box = Math.Min(KingsReach, local.Hamiltonian.Grid.Box);
         var rule = new GaussLegendre(32);
         Sums[] segments = [.. Enumerable.Range(0, (int)Math.Ceiling(box)).Select(_ => new Sums(local))];
         foreach (var (start, sums) in segments.Index())

@@ -67,7 +67,8 @@ internal sealed class SvgCanvas : RenderContextBase
 
     private static string Colour(OxyColor colour) => colour.IsVisible() ? $"#{colour.R:x2}{colour.G:x2}{colour.B:x2}" : "none";
 
-    private string MarkedUp(string standIn) => labels[int.Parse(standIn, System.Globalization.CultureInfo.InvariantCulture)];
+    // OxyPlot also measures titles that are absent, and writes its own faults.
+    private string MarkedUp(string? standIn) => int.TryParse(standIn, out int index) ? labels[index] : "";
 
     private void Shape(string element, IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, double[]? dashes)
     {
