@@ -53,6 +53,7 @@ internal sealed class LocalEnergyCommand : HartreeCommand
         var rule = parsed.Choice(quadrature, ("converged", Quadrature.Converged), ("king", Quadrature.King));
         files.Check(parsed, Formats);
         string[] paths = parsed.GetRequiredValue(inputs);
+        files.RefuseInputs(parsed, paths);
         var sources = Array.ConvertAll(paths, path => (Path: path, File: WavefunctionFile.Read(path, parsed.GetValue(orthonormalise))));
         foreach (string warning in sources.SelectMany(source => source.File.Warnings))
             terminal.Complain($"warning: {warning}");

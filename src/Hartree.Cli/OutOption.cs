@@ -19,6 +19,14 @@ internal sealed class OutOption(Command command, string description)
             OutputFile.CheckWritable(path);
     }
 
+    /// <summary>Refuses to write over a file that the command reads.</summary>
+    public void RefuseInputs(ParseResult parsed, params string[] inputs)
+    {
+        var read = inputs.Where(File.Exists).Select(Path.GetFullPath).ToHashSet();
+        if (parsed.GetValue(option)?.FirstOrDefault(path => File.Exists(path) && read.Contains(Path.GetFullPath(path))) is { } clash)
+            throw OptionValues.Error(option, clash, "a file that is not also an input");
+    }
+
     private T FormatOf<T>(string path, (string Extension, T Format)[] formats)
     {
         foreach (var (extension, format) in formats)

@@ -23,7 +23,15 @@ internal sealed record WavefunctionFile(Wavefunction Wave, double[]? Radii, IRea
         var deck = KingDeck.Parse(text, path);
         if (!orthonormalise)
             deck.RequireOrthonormal();
-        return new(Prepared(deck.Wave), deck.Radii, deck.Warnings);
+        // Five typed decimals move the energy by parts in 10⁵.
+        var typed = Prepared(deck.Wave);
+        double own = new LocalEnergy(typed).MeanEnergy;
+        string[] doubts = Math.Abs(own - deck.Wave.Energy) < 1e-3 * Math.Abs(own) ? [] :
+        [
+            FormattableString.Invariant($"File {Spelling.Quote(path)}: its orbitals have the energy {own:F5}, not {deck.Wave.Energy}. ")
+                + "Check Z, EHF and the spins: the moments refer to EHF.",
+        ];
+        return new(typed, deck.Radii, [.. deck.Warnings, .. doubts]);
 
         Wavefunction Prepared(Wavefunction wave)
         {

@@ -17,8 +17,13 @@ internal static class LocalEnergyPlot
         string[] states = [.. profiles.Select(p => p.Local.Wave.Atom.ToString()).Distinct()];
         return new(states is [var state] ? $"Reduced local energy of {state}" : "Reduced local energy", new("*r*", "bohr", Scale.Log),
         [
-            new(new("*E*_{L} − *E*", "hartree", Scale.SignedLog), Each((local, point) => point.Value - local.Energy), Height: 340),
-            new(new("4π*r*^{2}*ρ*", "bohr^{−1}"), Each((_, point) => point.RadialDensity), Height: 130),
+            new(new("*E*_{L} − *E*", "hartree", Scale.SignedLog), Each(Error), Height: 340),
+            // On a logarithmic axis of r, equal areas under this hold equal charges.
+            new(new("4π*r*^{3}*ρ*"), Each((_, point) => point.R * point.RadialDensity), Height: 130),
         ]);
     }
+
+    // The rounding of parts that cancel is no error of the wavefunction.
+    private static double? Error(LocalEnergy local, LocalEnergyPoint point) =>
+        point.Value - local.Energy is { } error && Math.Abs(error) < -1e-13 * point.Nuclear / point.Overlap ? 0 : point.Value - local.Energy;
 }

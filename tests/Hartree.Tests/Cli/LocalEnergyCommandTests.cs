@@ -112,6 +112,21 @@ public sealed class LocalEnergyCommandTests : IDisposable
     }
 
     [Fact]
+    public void AWrongEnergyCardIsPointedOut()
+    {
+        File.WriteAllText(folder["ne.dat"], Neon.Replace("-128.54705", "128.54705"));
+        Assert.Contains("Check Z, EHF", Run.Of("local-energy", folder["ne.dat"]).Error);
+    }
+
+    [Fact]
+    public void AnExactOrbitalOfHighLIsFlatAtTheNucleus()
+    {
+        Run.Of("H", "--conf", "4f", "--basis", "laguerre", "--out", folder["h.json"]);
+        var point = Run.Of("local-energy", folder["h.json"], "--at", "1e-6", "--json").Json.GetProperty("points")[0];
+        Assert.Equal(-1.0 / 32, Number(point, "local_energy"), 1e-6);
+    }
+
+    [Fact]
     public void KingsRuleSaysWhatItCutsOff()
     {
         Run.Of("Na", "--conf", "6s", "--out", folder["na.json"]);

@@ -32,16 +32,15 @@ internal static class LocalEnergyNotes
             yield return "The repulsion includes the core-polarisation potential.";
     }
 
-    /// <summary>What King's rule leaves out of the highest moment; null if that is negligible.</summary>
-    public static string? Truncation(LocalEnergy local, Quadrature rule)
+    /// <summary>How far King's rule is from the converged moments; null for that rule itself.</summary>
+    public static string? ErrorOfRule(LocalEnergy local, MomentTable table)
     {
-        if (rule != Quadrature.King)
+        if (table.Rule != Quadrature.King)
             return null;
-        var whole = local.MomentsBy(Quadrature.Converged);
-        double? share = whole.Segments.Where(s => s.To > MomentTable.KingsReach).Sum(s => s.Moments[^1].A) / whole.Moments[^1].A;
-        return share > 1e-6
-            ? Invariant($"King's rule ends at {MomentTable.KingsReach} bohr, and so leaves out about {100 * share:G2} % of A(10).")
-            : null;
+        var pairs = table.Moments.Zip(local.Moments).SelectMany(m => new[] { m.First.A / m.Second.A, m.First.D / m.Second.D });
+        double? error = pairs.Where(ratio => ratio is { } x && double.IsFinite(x)).Max(ratio => Math.Abs(ratio!.Value - 1) as double?);
+        return Invariant($"King's rule is coarse and ends at {MomentTable.KingsReach} bohr: ")
+            + Invariant($"here its moments differ from the converged ones by up to {100 * error ?? 0:0.0} %.");
     }
 
     /// <summary>Which moments diverge, and why; null if none does.</summary>
@@ -52,7 +51,7 @@ internal static class LocalEnergyNotes
             Enumerable.Range(MomentTable.LeastPower, least - MomentTable.LeastPower).Select(m => $"{name}({m})");
         if (string.Join(", ", Below('A', a).Concat(Below('D', d))) is not [_, ..] names)
             return null;
-        string cause = NearNucleus.CuspError(local) is not 0 and var c ? Invariant($"E_L goes as {c:G4}/r") : "E_L goes as 1/r^2";
+        string cause = NearNucleus.CuspError(local) is not 0 and var c ? Invariant($"E_L goes as {c:0.000e+0}/r") : "E_L goes as 1/r^2";
         return $"{names} diverge: the cusp is inexact, and {cause} at the nucleus."
             + (rule == Quadrature.King ? " The numbers given for them belong to the 32-point rule." : "");
     }

@@ -12,7 +12,7 @@ internal sealed class LocalEnergyProfile
         Local = local;
         Points = Array.ConvertAll(radii ?? local.Radii(DefaultPoints), local.At);
         Moments = local.MomentsBy(rule);
-        string?[] cautions = [Vanished(), LocalEnergyNotes.Divergence(local, rule), LocalEnergyNotes.Truncation(local, rule)];
+        string?[] cautions = [Vanished(), LocalEnergyNotes.Divergence(local, rule), LocalEnergyNotes.ErrorOfRule(local, Moments)];
         Notes = [.. local.Notes, .. cautions.OfType<string>()];
     }
 
@@ -32,7 +32,7 @@ internal sealed class LocalEnergyProfile
     public IReadOnlyList<string> Notes { get; }
 
     private string? Vanished() => Points.Where(point => point.Value is null).Select(point => point.R).ToArray() is [_, ..] radii
-        ? Invariant($"There is no value at {Spelling.Count(radii.Length, "point")}, the first at r = {radii.Min():G6}: ")
-            + "the density has vanished there, and E_L would be noise."
+        ? Invariant($"There is no value at {Spelling.Count(radii.Length, "point")}, the first at r = {radii.Min():g6}: ")
+            + "the density has all but vanished there, and E_L cannot be trusted."
         : null;
 }

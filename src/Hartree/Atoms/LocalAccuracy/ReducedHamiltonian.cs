@@ -13,7 +13,7 @@ internal readonly record struct ReducedParts(double Density, double Kinetic, dou
 /// <summary>
 /// ⟨Ψ| n(r) H |Ψ⟩, where n(r) counts the electrons at r. With X_a = ½ δE/δP_a, it is Σ_a P_a X_a + Σ_(a≥b) M_ab P_a P_b over pairs of one l,
 /// for each part of H alone. M_aa = q_a E − ⟨a|X_a⟩, and the other M take out of X what lies along the occupied orbitals.
-/// The orbitals are taken to be orthonormal, as King takes them, and need not be converged. docs/local-energy.md has the derivation.
+/// The orbitals are taken to be orthonormal, as King takes them, and need not be converged.
 /// </summary>
 internal sealed class ReducedHamiltonian
 {
@@ -78,8 +78,12 @@ internal sealed class ReducedHamiltonian
     // P, and −½∇² applied to it.
     private (double Value, double Kinetic) Orbital(int a, double r)
     {
-        double p = wave.Orbitals[a].At(r), l = mean.Subshells[a].L;
-        return (p, 0.5 * (l * (l + 1) * p / r / r - wave.Orbitals[a].At(r, derivative: 2)));
+        var (orbital, l) = (wave.Orbitals[a], mean.Subshells[a].L);
+        double p = orbital.At(r);
+        if (l == 0 || wave.Atom.NuclearCharge * r > 1e-4 || orbital is not AnalyticExpansion)
+            return (p, 0.5 * (l * (l + 1) * p / r / r - orbital.At(r, derivative: 2)));
+        // This near the nucleus the two terms cancel in their leading power, which the series leaves out.
+        return (p, Enumerable.Range(l + 2, 6).Sum(k => 0.5 * (l * (l + 1) - k * (k - 1)) * orbital.SeriesCoefficient(k) * Math.Pow(r, k - 2)));
     }
 
     private ReducedParts Combine(double r, ReadOnlySpan<double> p, ReadOnlySpan<double> t, double repelled)

@@ -41,7 +41,7 @@ internal sealed class SvgCanvas : RenderContextBase
     }
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        new(Lettering.MarkedUpWidth(MarkedUp(text), fontSize), 1.3 * fontSize);
+        MarkedUp(text) is [_, ..] label ? new(Lettering.MarkedUpWidth(label, fontSize), 1.3 * fontSize) : OxySize.Empty;
 
     public override void DrawLine(
         IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray,

@@ -71,7 +71,7 @@ public class LocalEnergyTests
         Assert.Equal(3643.30879, local.Moments[12].A!.Value, 1e-3);
         Assert.Equal(6.12857027, local.Moments[12].D!.Value, 1e-6);
         Assert.Equal(-14.57285731, local.MeanEnergy, 1e-8);
-        Assert.Contains("0.01933/r", LocalEnergyNotes.Divergence(local, Quadrature.Converged));
+        Assert.Contains("1.933e-2/r", LocalEnergyNotes.Divergence(local, Quadrature.Converged));
     }
 
     [Fact]
