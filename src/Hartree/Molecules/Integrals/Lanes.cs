@@ -1,0 +1,108 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+using V = System.Numerics.Vector<double>;
+
+namespace Hartree.Molecules.Integrals;
+
+/// <summary>A count that the compiler knows, so that one loop body serves for each size with its sums in registers.</summary>
+internal interface ICount
+{
+    static abstract int N { get; }
+}
+
+/// <summary>Moves between rows of a table and the lanes of vectors, at any vector width. A kernel file: nothing is checked.</summary>
+internal static unsafe class Lanes
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V Fma(V a, V b, V c) => Vector.MultiplyAddEstimate(a, b, c);
+
+    /// <summary>Lane i of the four vectors takes the four doubles at table + stride × rows[i].</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Gather(double* table, long* rows, long stride, out V a, out V b, out V c, out V d)
+    {
+        if (Avx.IsSupported && V.Count == 4)
+        {
+            var (w, x, y, z) = Load(table, rows, stride);
+            (a, b, c, d) = (w.AsVector(), x.AsVector(), y.AsVector(), z.AsVector());
+        }
+        else if (Avx.IsSupported && V.Count == 8)
+        {
+            var low = Load(table, rows, stride);
+            var high = Load(table, rows + 4, stride);
+            (a, b, c, d) = (Join(low.A, high.A), Join(low.B, high.B), Join(low.C, high.C), Join(low.D, high.D));
+        }
+        else
+        {
+            a = b = c = d = default;
+            for (int i = 0; i < V.Count; i++)
+            {
+                double* row = table + stride * rows[i];
+                (a, b, c, d) = (a.WithElement(i, row[0]), b.WithElement(i, row[1]), c.WithElement(i, row[2]), d.WithElement(i, row[3]));
+            }
+        }
+    }
+
+    /// <summary>The reverse of <see cref="Gather"/> for four vectors in a row, which adds. Lanes may name the same row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void ScatterAdd(double* table, long* rows, long stride, V* four)
+    {
+        if (Avx.IsSupported && V.Count >= 4)
+        {
+            Add(table, rows, stride, (double*)four);
+            if (V.Count == 8)
+                Add(table, rows + 4, stride, (double*)four + 4);
+            return;
+        }
+        for (int i = 0; i < 4 * V.Count; i++)
+            table[stride * rows[i % V.Count] + i / V.Count] += ((double*)four)[i];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static V Join(Vector256<double> low, Vector256<double> high) => Vector512.Create(low, high).AsVector();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Vector256<double> A, Vector256<double> B, Vector256<double> C, Vector256<double> D) Load(double* table, long* rows, long stride) =>
+        Transpose(table + stride * rows[0], table + stride * rows[1], table + stride * rows[2], table + stride * rows[3]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Add(double* table, long* rows, long stride, double* from)
+    {
+        var (a, b, c, d) = Transpose(from, from + V.Count, from + 2 * V.Count, from + 3 * V.Count);
+        *(Vector256<double>*)(table + stride * rows[0]) += a;
+        *(Vector256<double>*)(table + stride * rows[1]) += b;
+        *(Vector256<double>*)(table + stride * rows[2]) += c;
+        *(Vector256<double>*)(table + stride * rows[3]) += d;
+    }
+
+    // The loads swap the halves, which leaves only four shuffles.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Vector256<double> A, Vector256<double> B, Vector256<double> C, Vector256<double> D) Transpose(
+        double* r0, double* r1, double* r2, double* r3)
+    {
+        Vector256<double> a = Halves(r0, r2), b = Halves(r1, r3), c = Halves(r0 + 2, r2 + 2), d = Halves(r1 + 2, r3 + 2);
+        return (Avx.UnpackLow(a, b), Avx.UnpackHigh(a, b), Avx.UnpackLow(c, d), Avx.UnpackHigh(c, d));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Halves(double* low, double* high) => Avx.InsertVector128(Vector128.Load(low).ToVector256Unsafe(), Vector128.Load(high), 1);
+
+    public struct Zero : ICount { public static int N => 0; }
+
+    public struct One : ICount { public static int N => 1; }
+
+    public struct Two : ICount { public static int N => 2; }
+
+    public struct Three : ICount { public static int N => 3; }
+
+    public struct Four : ICount { public static int N => 4; }
+
+    public struct Five : ICount { public static int N => 5; }
+
+    public struct Six : ICount { public static int N => 6; }
+
+    public struct Eight : ICount { public static int N => 8; }
+
+    public struct Ten : ICount { public static int N => 10; }
+}

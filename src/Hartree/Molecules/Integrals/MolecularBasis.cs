@@ -1,0 +1,65 @@
+using Hartree.Chemistry;
+
+namespace Hartree.Molecules.Integrals;
+
+/// <summary>The 2l + 1 or Cartesian functions of one radial function, which are numbered from Offset in the order of <see cref="Harmonics"/>.</summary>
+internal sealed record FunctionGroup(int Atom, ContractedGaussian Radial, int Offset, int Size);
+
+/// <summary>Gaussian functions on the centres of a molecule. They are numbered by centre, and within one by shell. It is immutable.</summary>
+internal sealed class MolecularBasis
+{
+    // Beyond this a shell's blocks of integrals would outgrow the cache.
+    private const int MaxShellSize = 16;
+
+    /// <param name="centres">Each atom's place and radial functions.</param>
+    /// <param name="cartesian">Whether d and higher shells have all their Cartesian functions.</param>
+    public MolecularBasis(IReadOnlyList<(Position Centre, IReadOnlyList<ContractedGaussian> Radials)> centres, bool cartesian)
+    {
+        (Centres, IsCartesian) = (centres, cartesian);
+        List<Shell> shells = [];
+        List<FunctionGroup> groups = [];
+        foreach (var (atom, (centre, radials)) in centres.Index())
+        {
+            foreach (var shared in SharingPrimitives(radials))
+            {
+                shells.Add(new Shell(atom, centre, shared, cartesian, Size));
+                foreach (var radial in shared)
+                {
+                    groups.Add(new FunctionGroup(atom, radial, Size, SizeOf(radial)));
+                    Size += SizeOf(radial);
+                }
+            }
+        }
+        (Shells, Groups) = (shells, groups);
+    }
+
+    public IReadOnlyList<(Position Centre, IReadOnlyList<ContractedGaussian> Radials)> Centres { get; }
+
+    public bool IsCartesian { get; }
+
+    public IReadOnlyList<Shell> Shells { get; }
+
+    /// <summary>In the order of the functions. A group's radial function is the very object that was given.</summary>
+    public IReadOnlyList<FunctionGroup> Groups { get; }
+
+    public int Size { get; }
+
+    private int SizeOf(ContractedGaussian radial) => Harmonics.Of(radial.L, IsCartesian).Length;
+
+    // A function joins a shell that has all of its primitives, if they are most of that shell's.
+    private List<List<ContractedGaussian>> SharingPrimitives(IReadOnlyList<ContractedGaussian> radials)
+    {
+        List<List<ContractedGaussian>> shells = [];
+        foreach (var radial in radials)
+        {
+            bool Fits(List<ContractedGaussian> shell) =>
+                (shell[0].L == radial.L || shell[0].L + radial.L == 1) && shell.Sum(SizeOf) + SizeOf(radial) <= MaxShellSize
+                && 2 * radial.Exponents.Length > shell[0].Exponents.Length && radial.Exponents.All(shell[0].Exponents.Contains);
+            if (shells.Find(Fits) is { } found)
+                found.Add(radial);
+            else
+                shells.Add([radial]);
+        }
+        return shells;
+    }
+}

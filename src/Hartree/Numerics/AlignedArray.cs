@@ -1,0 +1,38 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Hartree.Numerics;
+
+/// <summary>Doubles that start on a cache line and never move, for kernels that use pointers. A kernel file.</summary>
+internal sealed unsafe partial class AlignedArray
+{
+    private const int CacheLine = 64, HugePage = 2 << 20, AdviseHugePages = 14;
+
+    private readonly double[] storage;
+    private readonly int skipped;
+
+    /// <param name="length">The number of doubles.</param>
+    /// <param name="cleared">If false, the memory is not touched until it is written.</param>
+    public AlignedArray(long length, bool cleared = true)
+    {
+        Length = checked((int)length);
+        // A first touch of memory costs more than the integrals that fill it, unless the pages are huge.
+        int alignment = length * sizeof(double) >= 4 * HugePage ? HugePage : CacheLine;
+        storage = GC.AllocateUninitializedArray<double>(checked(Length + alignment / sizeof(double)), pinned: true);
+        skipped = (int)(-(long)Unsafe.AsPointer(ref storage[0]) & (alignment - 1)) / sizeof(double);
+        if (alignment == HugePage && OperatingSystem.IsLinux())
+            _ = Advise(Pointer, (nuint)(length * sizeof(double) / HugePage * HugePage), AdviseHugePages);
+        if (cleared)
+            Span.Clear();
+    }
+
+    public int Length { get; }
+
+    public Span<double> Span => storage.AsSpan(skipped, Length);
+
+    /// <summary>Valid for as long as this object is in use.</summary>
+    public double* Pointer => (double*)Unsafe.AsPointer(ref storage[skipped]);
+
+    [LibraryImport("libc", EntryPoint = "madvise")]
+    private static partial int Advise(void* start, nuint length, int advice);
+}
