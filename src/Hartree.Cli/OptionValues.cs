@@ -27,9 +27,9 @@ internal static class OptionValues
     }
 
     /// <summary>Throws if any of the options was given, since it would have no effect without what is named.</summary>
-    public static void Refuse(this ParseResult parsed, string needed, params Option[] options)
+    public static void Refuse(this ParseResult parsed, string needed, params Option?[] options)
     {
-        if (Array.Find(options, option => parsed.GetResult(option) is { Implicit: false }) is { } given)
+        if (Array.Find(options, option => option is not null && parsed.GetResult(option) is { Implicit: false }) is { } given)
             throw new InputException($"{given.Name} has a meaning only with {needed}.");
     }
 

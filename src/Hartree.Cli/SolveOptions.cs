@@ -10,7 +10,7 @@ internal sealed class SolveOptions(Command command)
     private readonly Option<string> nuclearCharge = command.Text("--nuclear-charge", "Z", "Another nuclear charge, which need not be whole; the species fixes the electrons");
     private readonly Option<string> precision = command.Text("--precision", "normal|high", "Error in E below max(1e-8, 1e-11 |E|), or below max(2e-12, 1e-13 |E|)");
     private readonly BasisOptions basis = new(command);
-    private readonly SolverOptions solver = new(command);
+    private readonly SolverOptions solver = new(command, forAtoms: true);
     private readonly Option<string> maxIterations = command.Text("--max-iterations", "N", "Give up after this many iterations");
     private readonly Option<string> from = command.Text("--from", "file", "Start from the orbitals of a saved state of the element");
     private readonly Option<string> vary = command.Text("--vary", "orbitals", "Optimise only these, such as 3s,3p, or none; the rest stay as --from has them");
@@ -26,6 +26,7 @@ internal sealed class SolveOptions(Command command)
             Basis = basis.Read(parsed),
             Solver = solver.Solver(parsed),
             Classical = solver.Classical(parsed),
+            Descent = solver.Descent(parsed),
             Ranks = solver.Ranks(parsed),
             MaxIterations = parsed.Count(maxIterations) ?? AtomOptions.DefaultMaxIterations,
             Start = parsed.GetValue(from) is { } path ? SavedState.LoadAtom(path) : null,

@@ -47,6 +47,8 @@ public sealed record AtomOptions
 
     internal ClassicalSettings Classical { get; init; } = new();
 
+    internal DescentSettings Descent { get; init; } = new();
+
     /// <summary>For the classical iteration: orbitals, such as "2s", and the eigenvector that each is to take, from 1.</summary>
     internal IReadOnlyList<(string Orbital, int Rank)> Ranks { get; init; } = [];
 
@@ -58,6 +60,7 @@ public sealed record AtomOptions
         if (Basis is not SplineRecipe && (Box ?? MaxStep) is not null)
             throw new InputException("A box and a largest step belong to splines; an analytic basis has neither.");
         Classical.Validate();
+        Descent.Validate();
         if (MaxIterations < 0)
             throw new InputException($"The iteration limit is {MaxIterations}; expected 0 or more.");
         if (Precision is not (Precision.Normal or Precision.High))

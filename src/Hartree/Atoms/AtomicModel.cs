@@ -104,6 +104,18 @@ internal sealed class AtomicModel : IScfModel
         return energy.Value;
     }
 
+    /// <summary>By a central difference. F c is a cubic in the orbitals, so that is good to the square of the step.</summary>
+    public void Respond(Matrix[] orbitals, Matrix[] change, Matrix[] result)
+    {
+        double step = 1e-4 / change.Max(c => VectorMath.Norm(c.Data));
+        var behind = Array.ConvertAll(result, r => r.Clone());
+        Evaluate([.. orbitals.Zip(change, (c, d) => Matrix.Sum(1, c, step, d))], result);
+        Evaluate([.. orbitals.Zip(change, (c, d) => Matrix.Sum(1, c, -step, d))], behind);
+        foreach (var (ahead, back) in result.Zip(behind))
+            Matrix.Sum(0.5 / step, ahead, -0.5 / step, back).CopyTo(ahead);
+        Evaluate(orbitals, behind);
+    }
+
     public double RotationCurvature(int block, int a, int b)
     {
         (a, b) = (OrbitalsOf[block][a], OrbitalsOf[block][b]);

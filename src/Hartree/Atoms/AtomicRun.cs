@@ -23,7 +23,9 @@ internal sealed record AtomicRun(AtomicModel Model, ScfState State, Check Gradie
     {
         var problem = model.Problem;
         if (problem.Options.Solver == Solver.Classical)
-            return ClassicalRun.Converge(model, known, log);
+            return ChosenSolverRun.Classical(model, known, log);
+        if (problem.Options.Solver is Solver.SeegerPople or Solver.Newton)
+            return ChosenSolverRun.Descent(model, known, log);
         for (int attempt = 0; ; attempt++)
         {
             var start = StartingOrbitals.For(model, known);

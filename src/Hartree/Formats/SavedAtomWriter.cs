@@ -34,7 +34,14 @@ internal static class SavedAtomWriter
 
     public static string IntegralName(bool isExchange) => isExchange ? "G" : "F";
 
-    public static string Name(Solver solver) => solver == Solver.Classical ? "classical" : "auto";
+    public static string Name(Solver solver) => solver switch
+    {
+        Solver.Classical => "classical",
+        Solver.SeegerPople => "seeger-pople",
+        Solver.Newton => "newton",
+        Solver.Diis => "diis",
+        _ => "auto",
+    };
 
     // The start is left out: all that remains of it, the frozen orbitals, is among the result's own.
     private static SavedAtomInput Input(Atom atom, AtomOptions options) => new(

@@ -21,10 +21,45 @@ internal sealed class Matrix(int rows, int columns)
         return identity;
     }
 
+    public static Matrix Of(int rows, int columns, Func<int, int, double> element)
+    {
+        var matrix = new Matrix(rows, columns);
+        for (int i = 0; i < rows; i++)
+        {
+            for (int j = 0; j < columns; j++)
+                matrix[i, j] = element(i, j);
+        }
+        return matrix;
+    }
+
+    /// <summary>x a + y b.</summary>
+    public static Matrix Sum(double x, Matrix a, double y, Matrix b)
+    {
+        var sum = new Matrix(a.Rows, a.Columns);
+        VectorMath.AddScaled(x, a.Data, y, b.Data, sum.Data);
+        return sum;
+    }
+
     public static Matrix operator *(Matrix a, Matrix b)
     {
         var product = new Matrix(a.Rows, b.Columns);
         Gemm.Multiply(a, b, product);
+        return product;
+    }
+
+    /// <summary>A copy of the first rows.</summary>
+    public Matrix Top(int count)
+    {
+        var top = new Matrix(count, Columns);
+        Data.AsSpan(0, top.Data.Length).CopyTo(top.Data);
+        return top;
+    }
+
+    /// <summary>This matrix's transpose times another.</summary>
+    public Matrix TransposedTimes(Matrix other)
+    {
+        var product = new Matrix(Columns, other.Columns);
+        Gemm.MultiplyTransposed(this, other, product);
         return product;
     }
 

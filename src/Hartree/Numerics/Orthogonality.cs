@@ -30,6 +30,19 @@ internal static class Orthogonality
         return least;
     }
 
+    /// <summary>The first rows of exp(share × generator), by its series. It is meant for angles of up to a few radians.</summary>
+    public static Matrix Exponential(Matrix generator, double share, int rows)
+    {
+        Matrix term = Matrix.Identity(generator.Rows).Top(rows), sum = term.Clone();
+        for (int order = 1; order < 100 && VectorMath.Norm(term.Data) > 1e-16; order++)
+        {
+            term *= generator;
+            VectorMath.Scale(share / order, term.Data);
+            VectorMath.AddScaled(1, term.Data, sum.Data);
+        }
+        return sum;
+    }
+
     /// <summary>The largest element of |C Cᵀ − 1|.</summary>
     public static double Error(Matrix rows)
     {

@@ -13,7 +13,6 @@ internal sealed class AndersonSolver
 
     private readonly ScfState state;
     private readonly Preconditioner preconditioner;
-    private readonly LowdinOrthonormaliser[] orthonormalisers;
     private readonly Extrapolator extrapolator;
     private readonly int[] offsets;
     private readonly double[] step, trial, anchor;
@@ -22,7 +21,6 @@ internal sealed class AndersonSolver
     {
         this.state = state;
         this.preconditioner = preconditioner;
-        orthonormalisers = [.. state.Model.Blocks.Select(b => new LowdinOrthonormaliser(b))];
         offsets = new int[state.Orbitals.Length + 1];
         for (int b = 0; b < state.Orbitals.Length; b++)
             offsets[b + 1] = offsets[b] + state.Orbitals[b].Data.Length;
@@ -101,8 +99,8 @@ internal sealed class AndersonSolver
                 if (!state.Model.Blocks[b].Orbitals[a].IsFrozen)
                     VectorMath.AddScaled(share, Part(trial, b).Slice(a * orbitals.Columns, orbitals.Columns), orbitals[a]);
             }
-            orthonormalisers[b].Apply(orbitals);
         }
+        state.Orthonormalise();
     }
 
     private void RefreshWhereDrifted()

@@ -13,4 +13,12 @@ internal readonly record struct OrbitalSlot(double Occupation, int Shell, int Em
 /// <param name="Orbitals">The occupied orbitals, in the order of the rows of the block's coefficient matrix.</param>
 /// <param name="Floor">An energy below every level of the block's operators, in hartree.</param>
 /// <param name="Capacity">The occupation of a full orbital.</param>
-internal sealed record Block(int Size, OrbitalSlot[] Orbitals, double Floor, double Capacity);
+internal sealed record Block(int Size, OrbitalSlot[] Orbitals, double Floor, double Capacity)
+{
+    /// <summary>The rows of each shell's orbitals that are not frozen, the closed shell first.</summary>
+    public int[][] VariedShells() =>
+    [
+        .. Enumerable.Range(0, Orbitals.Length).Where(a => !Orbitals[a].IsFrozen).GroupBy(a => Orbitals[a].Shell)
+            .OrderBy(shell => shell.Key).Select(shell => shell.ToArray()),
+    ];
+}

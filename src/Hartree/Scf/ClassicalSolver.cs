@@ -8,7 +8,6 @@ internal sealed class ClassicalSolver(ScfState state, ClassicalSettings settings
     public const string Name = "classical";
 
     private readonly RoothaanBlock[] blocks = [.. state.Orbitals.Select((_, b) => new RoothaanBlock(state, b, settings))];
-    private readonly LowdinOrthonormaliser[] orthonormalisers = [.. state.Model.Blocks.Select(b => new LowdinOrthonormaliser(b))];
     private readonly Matrix[] step = state.NewVectors(), lastStep = state.NewVectors();
 
     /// <summary>Gives up once the step has not halved in so many iterations.</summary>
@@ -53,10 +52,8 @@ internal sealed class ClassicalSolver(ScfState state, ClassicalSettings settings
     private void Move(double share)
     {
         for (int b = 0; b < blocks.Length; b++)
-        {
             VectorMath.AddScaled(share, step[b].Data, state.Orbitals[b].Data);
-            orthonormalisers[b].Apply(state.Orbitals[b]);
-        }
+        state.Orthonormalise();
         state.Evaluate();
     }
 }

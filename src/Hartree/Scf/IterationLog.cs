@@ -28,5 +28,6 @@ internal sealed class IterationLog(int maxIterations, IProgress<Iteration>? prog
         cancellation.ThrowIfCancellationRequested();
         entries.Add(new Iteration(entries.Count, energy, error, method));
         progress?.Report(entries[^1]);
+        cancellation.ThrowIfCancellationRequested();
     }
 }

@@ -21,15 +21,14 @@ internal sealed class RoothaanBlock
     {
         (this.state, this.block, this.settings) = (state, block, settings);
         (int size, slots) = (state.Model.Blocks[block].Size, state.Model.Blocks[block].Orbitals);
-        var varied = Enumerable.Range(0, slots.Length).Where(a => !slots[a].IsFrozen);
-        shells = [.. varied.GroupBy(a => slots[a].Shell).OrderBy(shell => shell.Key).Select(shell => shell.ToArray())];
+        shells = state.Model.Blocks[block].VariedShells();
         operators = Array.ConvertAll(shells, _ => new Matrix(size, size));
         (hamiltonian, eigen) = (new Matrix(size, size), new SymmetricEigen(size));
     }
 
     private Matrix Orbitals => state.Orbitals[block];
 
-    /// <summary>Writes the new orbitals, each as near to its old self as the eigenvectors allow. Between shells they are not yet orthogonal.</summary>
+    /// <summary>Writes the new orbitals, and turns the old ones within their shells to lie nearest them. Between shells they are not yet orthogonal.</summary>
     public void Step(int iteration, Matrix next)
     {
         Orbitals.CopyTo(next);
@@ -44,8 +43,9 @@ internal sealed class RoothaanBlock
             int[] ranks = [.. shells[s].Select((a, place) => slots[a].Rank > 0 ? slots[a].Rank - 1 : own[place + slots[a].EmptyLevelsBelow])];
             foreach (var (a, rank) in shells[s].Zip(ranks))
                 TakeEigenvector(rank, next[a]);
-            Align(shells[s], next);
         }
+        foreach (int[] shell in shells)
+            Align(shell, next);
     }
 
     // H_s = F_s − Σ_t (Q_t F_st + F_st Q_t)/ν_s (eq. 40), or (1 − Q) F_s (1 − Q) (eq. 54).
@@ -112,9 +112,17 @@ internal sealed class RoothaanBlock
         }
     }
 
-    // The sign of an eigenvector is arbitrary, and damping would cancel one that had flipped.
+    // Signs, and the mixture of degenerate eigenvectors, are arbitrary: damping and the test of convergence must not see them.
+    // With O the overlaps of new and old, the nearest turn is (O Oᵀ)^(−½) O. There is none if an orbital has been swapped for another.
     private void Align(int[] shell, Matrix next)
     {
+        var overlaps = Matrix.Of(shell.Length, shell.Length, (i, j) => VectorMath.Dot(next[shell[i]], Orbitals[shell[j]]));
+        var metric = SymmetricEigen.Of(overlaps * overlaps.Transposed());
+        if (metric.Values[0] > 1e-6)
+        {
+            var scaled = Matrix.Of(shell.Length, shell.Length, (i, j) => metric.Vectors[i, j] / Math.Sqrt(metric.Values[i]));
+            state.Turn(block, shell, metric.Vectors.TransposedTimes(scaled) * overlaps);
+        }
         foreach (int a in shell)
             VectorMath.Scale(Math.CopySign(1, VectorMath.Dot(next[a], Orbitals[a])), next[a]);
     }

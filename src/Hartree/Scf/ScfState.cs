@@ -6,6 +6,7 @@ namespace Hartree.Scf;
 internal sealed class ScfState
 {
     private readonly IterationLog log;
+    private LowdinOrthonormaliser[]? orthonormalisers;
 
     /// <summary>Evaluates the orbitals, which must be orthonormal and which the state then owns.</summary>
     public ScfState(IScfModel model, Matrix[] orbitals, IterationLog log)
@@ -33,6 +34,53 @@ internal sealed class ScfState
 
     /// <summary>To be called after the orbitals have been changed.</summary>
     public void Evaluate() => Energy = Model.Evaluate(Orbitals, Applied);
+
+    /// <summary>Goes back to earlier orbitals.</summary>
+    public void Restore(Matrix[] orbitals)
+    {
+        foreach (var (from, to) in orbitals.Zip(Orbitals))
+            from.CopyTo(to);
+        Evaluate();
+    }
+
+    /// <summary>Replaces the orbitals by the nearest orthonormal ones. They must then be evaluated.</summary>
+    public void Orthonormalise()
+    {
+        orthonormalisers ??= [.. Model.Blocks.Select(b => new LowdinOrthonormaliser(b))];
+        for (int b = 0; b < Orbitals.Length; b++)
+            orthonormalisers[b].Apply(Orbitals[b]);
+    }
+
+    /// <summary>Mixes the orbitals of one shell by an orthogonal matrix, which changes neither the energy nor the operators.</summary>
+    public void Turn(int block, int[] shell, Matrix rotation)
+    {
+        foreach (var rows in new[] { Orbitals[block], Applied[block] })
+        {
+            var turned = rotation * Matrix.Of(shell.Length, rows.Columns, (i, j) => rows[shell[i], j]);
+            for (int i = 0; i < shell.Length; i++)
+                turned[i].CopyTo(rows[shell[i]]);
+        }
+    }
+
+    /// <summary>The length of the gradient, scaled so that for RHF and UHF it is that of the Fock matrix's occupied–empty block. In hartree.</summary>
+    public double GradientNorm()
+    {
+        double square = 0;
+        foreach (var (b, block) in Model.Blocks.Index())
+        {
+            Matrix multipliers = Applied[b] * Orbitals[b].Transposed(), residuals = Matrix.Sum(1, Applied[b], -1, multipliers * Orbitals[b]);
+            foreach (var (a, slot) in block.Orbitals.Index().Where(o => !o.Item.IsFrozen))
+            {
+                square += Math.Pow(slot.Occupation / block.Capacity * VectorMath.Norm(residuals[a]), 2);
+                for (int other = 0; other < a; other++)
+                {
+                    double torque = slot.Occupation * multipliers[a, other] - block.Orbitals[other].Occupation * multipliers[other, a];
+                    square += block.Orbitals[other].IsFrozen ? 0 : torque * torque / (block.Capacity * block.Capacity);
+                }
+            }
+        }
+        return Math.Sqrt(square);
+    }
 
     /// <summary>Enters the present energy in the history, with the solver's measure of the distance left.</summary>
     public void Record(string method, double error) => log.Add(Energy, error, method);

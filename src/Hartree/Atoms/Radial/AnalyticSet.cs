@@ -1,3 +1,5 @@
+using Hartree.Chemistry;
+
 namespace Hartree.Atoms.Radial;
 
 /// <summary>A fixed sum of a set's functions, all of one l, that counts as one basis function.</summary>
@@ -29,6 +31,19 @@ internal sealed class AnalyticSet
     public AnalyticFunction[] Functions { get; }
 
     public Contraction[]? Contractions { get; }
+
+    /// <summary>Each contraction keeps primitives of its own, in its own order.</summary>
+    public static AnalyticSet OfGaussians(IEnumerable<ContractedGaussian> radials)
+    {
+        List<AnalyticFunction> functions = [];
+        List<Contraction> sums = [];
+        foreach (var (l, exponents, coefficients) in radials)
+        {
+            sums.Add(new([.. Enumerable.Range(functions.Count, exponents.Length)], coefficients));
+            functions.AddRange(exponents.Select(exponent => new AnalyticFunction(FunctionKind.Gaussian, l + 1, l, exponent)));
+        }
+        return new(functions, sums);
+    }
 
     /// <summary>The places in the list of the functions of one l. An orbital's coefficients come in this order.</summary>
     public int[] IndicesOf(int l) => [.. Enumerable.Range(0, Functions.Length).Where(i => Functions[i].L == l)];

@@ -16,6 +16,11 @@ internal static class Harmonics
 
     public static Monomial[][] Of(int l, bool cartesian) => Tables[2 * l + (cartesian ? 1 : 0)].Value;
 
+    /// <summary>The coefficients of the spherical function in the given place, over the Cartesian functions or over the spherical ones.</summary>
+    public static double[] SphericalOver(int l, int place, bool cartesian) => cartesian
+        ? Array.ConvertAll(Of(l, true), c => Of(l, false)[place].Where(t => (t.Y, t.Z) == (c[0].Y, c[0].Z)).Sum(t => t.Coefficient / c[0].Coefficient))
+        : [.. Enumerable.Range(0, 2 * l + 1).Select(m => m == place ? 1.0 : 0)];
+
     /// <summary>The integral of two polynomials of degree l over the sphere, with that of z^l and itself as 1.</summary>
     public static double Overlap(Monomial[] first, Monomial[] second)
     {

@@ -1,0 +1,91 @@
+using Hartree.Numerics;
+
+namespace Hartree.Scf;
+
+/// <summary>
+/// Pulay's DIIS: diagonalises the mixture of the last few Fock matrices whose commutator with the density is least, and fills the lowest
+/// levels. It is the quickest way to a nearby stationary point, but that may be a saddle, and it may wander. No orbital may be frozen.
+/// </summary>
+internal sealed class DiisSolver(ScfState state)
+{
+    public const string Name = "diis";
+
+    private const int Depth = 12;
+
+    /// <summary>Gives up once the gradient has not halved in so many iterations, and goes back to the lowest orbitals that it saw.</summary>
+    public int Patience { get; init; } = int.MaxValue;
+
+    public bool Run(double tolerance)
+    {
+        int length = state.Model.Blocks.Sum(b => b.Size * b.Size);
+        var extrapolator = new Extrapolator(length, Depth);
+        double[] focks = new double[length], errors = new double[length];
+        var (lowest, lowestOrbitals) = (double.PositiveInfinity, state.NewVectors());
+        double least = double.PositiveInfinity;
+        for (int stalled = 0; ;)
+        {
+            double error = state.GradientNorm();
+            state.Record(Name, error);
+            if (error < tolerance || !state.MayContinue)
+                return error < tolerance;
+            if (state.Energy < lowest)
+                (lowest, lowestOrbitals) = (state.Energy, Array.ConvertAll(state.Orbitals, c => c.Clone()));
+            (least, stalled) = error < 0.5 * least ? (error, 0) : (least, stalled + 1);
+            if (stalled >= Patience)
+            {
+                state.Restore(lowestOrbitals);
+                return false;
+            }
+            for (int b = 0, start = 0; b < state.Orbitals.Length; start += state.Model.Blocks[b].Size * state.Model.Blocks[b++].Size)
+            {
+                EffectiveFock(b).Data.CopyTo(focks, start);
+                Commutator(b).Data.CopyTo(errors, start);
+            }
+            extrapolator.Mix(focks, errors);
+            for (int b = 0, start = 0; b < state.Orbitals.Length; b++)
+            {
+                var levels = new EmptyLevels(state.Model.Blocks[b]);
+                focks.AsSpan(start, levels.Operator.Data.Length).CopyTo(levels.Operator.Data);
+                start += levels.Operator.Data.Length;
+                levels.Fill(state.Orbitals[b]);
+            }
+            state.Evaluate();
+        }
+    }
+
+    // The first shell's operator, with each other orbital's couplings replaced by those that vanish at a solution.
+    private Matrix EffectiveFock(int block)
+    {
+        var (orbitals, slots) = (state.Orbitals[block], state.Model.Blocks[block].Orbitals);
+        var fock = new Matrix(orbitals.Columns, orbitals.Columns);
+        state.Model.ShellOperator(block, 0, fock);
+        Matrix? first = slots[^1].Shell == slots[0].Shell ? null : orbitals * fock;
+        for (int a = 0; a < slots.Length && first is not null; a++)
+        {
+            if (slots[a].Shell == slots[0].Shell)
+                continue;
+            double[] difference = state.Applied[block][a].ToArray();
+            VectorMath.AddScaled(-1, first[a], difference);
+            double[] change = [.. difference];
+            for (int b = 0; b < slots.Length; b++)
+            {
+                double weight = slots[b].Shell == slots[a].Shell ? 1 : slots[b].Occupation / (slots[b].Occupation - slots[a].Occupation);
+                VectorMath.AddScaled(-weight * VectorMath.Dot(difference, orbitals[b]), orbitals[b], change);
+            }
+            for (int i = 0; i < fock.Rows; i++)
+                VectorMath.AddScaled(change[i], orbitals[a], orbitals[a, i], change, fock[i]);
+        }
+        return fock;
+    }
+
+    // Σ_a q_a (F_a |a⟩⟨a| − |a⟩⟨a| F_a).
+    private Matrix Commutator(int block)
+    {
+        var weighted = state.Applied[block].Clone();
+        for (int a = 0; a < weighted.Rows; a++)
+            VectorMath.Scale(state.Model.Blocks[block].Orbitals[a].Occupation, weighted[a]);
+        var product = weighted.TransposedTimes(state.Orbitals[block]);
+        VectorMath.AddScaled(-1, product.Transposed().Data, product.Data);
+        return product;
+    }
+}
