@@ -25,7 +25,6 @@ internal sealed class IterationLog(int maxIterations, IProgress<Iteration>? prog
 
     public void Add(double energy, double error, string method)
     {
-        cancellation.ThrowIfCancellationRequested();
         entries.Add(new Iteration(entries.Count, energy, error, method));
         progress?.Report(entries[^1]);
         cancellation.ThrowIfCancellationRequested();
