@@ -1,4 +1,5 @@
 using Hartree.Chemistry;
+using static System.FormattableString;
 
 namespace Hartree.Molecules;
 
@@ -16,13 +17,23 @@ public readonly record struct Nucleus(int AtomicNumber, Position Position, bool 
 /// <summary>Fixed nuclei with a charge and a spin. It is immutable.</summary>
 public sealed class Molecule
 {
-    /// <param name="nuclei">In any order.</param>
+    internal const int MaxCentres = 2000;
+
+    // In bohr: 10 000 Å, and the least distance between two centres.
+    private const double MaxCoordinate = 1e4 / Units.AngstromsPerBohr, LeastDistance = 0.01;
+
+    private const int MostNegativeCharge = -1000;
+
+    /// <param name="nuclei">In any order; at most 2000, within 10 000 Å of the origin along each axis.</param>
     /// <param name="charge">In units of the proton's.</param>
     /// <param name="multiplicity">2S + 1; null for the lowest possible.</param>
-    /// <exception cref="InputException">Two nuclei coincide, or the electrons cannot have that multiplicity.</exception>
+    /// <exception cref="InputException">A nucleus is out of range, two coincide, or the charge or multiplicity is impossible.</exception>
     public Molecule(IEnumerable<Nucleus> nuclei, int charge = 0, int? multiplicity = null)
     {
-        (Nuclei, Charge) = ([.. nuclei], charge);
+        ArgumentNullException.ThrowIfNull(nuclei);
+        (Nuclei, Charge) = ([.. nuclei.Take(MaxCentres + 1)], charge);
+        if ((FaultIn(Nuclei)?.Cause ?? FaultIn(Nuclei, charge, multiplicity)) is { } cause)
+            throw new InputException($"{char.ToUpperInvariant(cause[0])}{cause[1..]}.");
         Multiplicity = multiplicity ?? 1 + Electrons % 2;
     }
 
@@ -44,4 +55,44 @@ public sealed class Molecule
     /// <summary>In hartree.</summary>
     internal double NuclearRepulsion => Nuclei.Select((a, i) => Nuclei.Take(i).Where(b => !a.IsGhost && !b.IsGhost)
         .Sum(b => a.Charge * b.Charge / a.Position.Minus(b.Position).Length)).Sum();
+
+    /// <summary>The first centre that cannot be used, and why.</summary>
+    internal static (int Index, string Cause)? FaultIn(IReadOnlyList<Nucleus> nuclei)
+    {
+        if (nuclei.Count > MaxCentres)
+            return (MaxCentres, $"there are more centres than the limit of {MaxCentres}");
+        foreach (var (i, (number, place, _)) in nuclei.Index())
+        {
+            if (number is < 1 or > Element.Last)
+                return (i, Invariant($"centre {i + 1} has the atomic number {number}; expected 1 to {Element.Last}"));
+            if (!(Math.Max(Math.Abs(place.X), Math.Max(Math.Abs(place.Y), Math.Abs(place.Z))) <= MaxCoordinate))
+                return (i, $"centre {i + 1} is out of range; expected finite coordinates within 10000 angstrom of the origin");
+            for (int j = 0; j < i; j++)
+            {
+                if (place.Minus(nuclei[j].Position).Length < LeastDistance)
+                {
+                    return (i, $"centres {j + 1} ({nuclei[j].Element}) and {i + 1} ({nuclei[i].Element}) coincide; "
+                        + Invariant($"expected at least {LeastDistance} bohr between them"));
+                }
+            }
+        }
+        return null;
+    }
+
+    /// <summary>Why these nuclei cannot have that charge and multiplicity, if they cannot.</summary>
+    internal static string? FaultIn(IReadOnlyList<Nucleus> nuclei, int charge, int? multiplicity)
+    {
+        int protons = nuclei.Sum(n => n.Charge);
+        if (protons == 0)
+            return "there is no nucleus; expected at least one atom that is neither a ghost nor a dummy";
+        if (charge >= protons)
+            return Invariant($"a charge of {charge} leaves no electrons; expected at most {protons - 1}");
+        if (charge < MostNegativeCharge)
+            return Invariant($"a charge of {charge} is beyond the limit of {MostNegativeCharge}");
+        int electrons = protons - charge, lowest = 1 + electrons % 2;
+        if (multiplicity is not { } asked || asked >= lowest && asked <= electrons + 1 && (asked - lowest) % 2 == 0)
+            return null;
+        return Invariant($"a multiplicity of {asked} is impossible for {Spelling.Count(electrons, "electron")} (charge {charge}); ")
+            + (electrons == 1 ? "expected 2" : $"expected an {(lowest == 1 ? "odd" : "even")} number from {lowest} to {electrons + 1}");
+    }
 }

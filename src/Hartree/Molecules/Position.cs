@@ -8,6 +8,8 @@ public readonly record struct Position(double X, double Y, double Z)
 {
     internal double Length => Math.Sqrt(Dot(this));
 
+    internal Position Unit => Times(1 / Length);
+
     internal double this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
 
     internal Position Plus(Position other) => new(X + other.X, Y + other.Y, Z + other.Z);

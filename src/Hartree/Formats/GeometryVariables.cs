@@ -1,0 +1,57 @@
+namespace Hartree.Formats;
+
+/// <summary>The named values of a geometry, in any letter case.</summary>
+internal sealed class GeometryVariables
+{
+    private readonly Dictionary<string, double> values = new(StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> used = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<GeometryRow> definitions;
+    private readonly string[] overridden;
+    private readonly string file;
+
+    public GeometryVariables(List<GeometryRow> definitions, IReadOnlyDictionary<string, double>? overrides, string file)
+    {
+        (this.definitions, overridden, this.file) = (definitions, [.. overrides?.Keys ?? []], file);
+        foreach (var row in definitions)
+        {
+            if (row.Fields is not [var name, var word] || !char.IsLetter(name[0]) || GeometryRow.Number(word) is not { } value)
+                throw Misread(row);
+            if (!values.TryAdd(name, value))
+                throw row.Line.Error($"the variable {Spelling.Quote(name)} already has a value");
+        }
+        foreach (string name in overridden)
+            values[name] = double.IsFinite(overrides![name]) ? overrides[name] : throw TextFile.Error(file, $"{Spelling.Quote(name)} must be finite");
+    }
+
+    /// <summary>A field that holds a number, or a variable with or without a sign.</summary>
+    public double Value(GeometryRow row, int index, string meaning)
+    {
+        string word = row.Word(index, meaning), name = word[0] is '-' or '+' or '−' ? word[1..] : word;
+        if (GeometryRow.Number(word) is { } number)
+            return number;
+        if (!values.TryGetValue(name, out double value))
+        {
+            throw row.Line.Error($"expected a finite number for {meaning}, not {Spelling.Quote(word)}"
+                + (name is [var first, ..] && char.IsLetter(first) ? "; no variable has that name" : ""));
+        }
+        used.Add(name);
+        return word[0] is '-' or '−' ? -value : value;
+    }
+
+    /// <summary>The quoted names that no atom has used. That is an error for an override, or where the line may be half an atom.</summary>
+    public IEnumerable<string> Unused()
+    {
+        if (Array.Find(overridden, name => !used.Contains(name)) is { } unknown)
+        {
+            throw TextFile.Error(file, $"it uses no variable {Spelling.Quote(unknown)}; "
+                + (used.Count == 0 ? "it has none" : $"it has {Spelling.Quote(string.Join(", ", used))}"));
+        }
+        var unused = definitions.FindAll(row => !used.Contains(row.Fields[0]));
+        return unused.Find(row => !row.HasEqualsSign && AtomLabel.Parse(row.Fields[0]) is not null) is { } half
+            ? throw Misread(half)
+            : unused.Select(row => Spelling.Quote(row.Fields[0]));
+    }
+
+    private static InputException Misread(GeometryRow row) =>
+        row.Line.Error("expected an atom with all its coordinates, or the value of a variable that an atom uses, as in 'r = 0.96'");
+}
