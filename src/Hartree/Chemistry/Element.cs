@@ -60,5 +60,13 @@ internal readonly record struct Element(int Number)
         throw new InputException($"Unknown element {Spelling.Quote(text)}: expected a symbol or a name, such as Fe or iron.{hint}");
     }
 
+    /// <summary>As in "H-Ne, P-Cl, Br".</summary>
+    public static string Ranges(IEnumerable<Element> elements)
+    {
+        // Within a run, Z less the place in the list is constant.
+        var runs = elements.Distinct().OrderBy(e => e.Number).Index().GroupBy(e => e.Item.Number - e.Index, e => e.Item).ToList();
+        return runs is [] ? "no element" : string.Join(", ", runs.Select(run => run.Count() > 1 ? $"{run.First()}-{run.Last()}" : $"{run.First()}"));
+    }
+
     public override string ToString() => Symbol;
 }

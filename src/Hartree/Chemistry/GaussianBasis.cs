@@ -17,9 +17,24 @@ public sealed class GaussianBasis
     /// <summary>Whether d and higher shells have all their Cartesian functions (6 d, 10 f), and not just the spherical ones (5 d, 7 f).</summary>
     public bool IsCartesian { get; }
 
+    /// <summary>A built-in set, in any usual spelling: "6-31G*", "6-31+g(d,p)", "aug-cc-pVTZ", "def2svp".</summary>
+    /// <exception cref="InputException">There is no such set.</exception>
+    public static GaussianBasis Named(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return BasisLibrary.Named(name).ToBasis();
+    }
+
     /// <summary>The same set with Cartesian functions, or with spherical ones.</summary>
     public GaussianBasis WithCartesian(bool cartesian) => new(Name, cartesian, functionsOf);
 
     /// <summary>The radial functions of an element, each without primitives whose coefficient is zero.</summary>
     internal IReadOnlyList<ContractedGaussian> Of(Element element) => functionsOf(element);
+
+    internal static InputException Lacks(string name, Element element, IEnumerable<Element> covered) =>
+        new($"The basis {Spelling.Quote(name)} has no functions for {element}; it covers {Element.Ranges(covered)}.");
+
+    internal static InputException NeedsCorePotential(string name, Element element, IEnumerable<Element> covered) =>
+        new($"The basis {Spelling.Quote(name)} needs an effective core potential (ECP) for {element}, and Hartree treats all electrons; "
+            + $"its all-electron functions cover {Element.Ranges(covered)}.");
 }

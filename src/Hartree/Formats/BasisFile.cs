@@ -1,5 +1,6 @@
 using Hartree.Atoms;
 using Hartree.Atoms.Radial;
+using Hartree.Chemistry;
 
 namespace Hartree.Formats;
 
@@ -13,6 +14,9 @@ public static class BasisFile
         ArgumentNullException.ThrowIfNull(path);
         return ParseAtomic(TextFile.Read(path), path);
     }
+
+    /// <summary>The built-in set of that name.</summary>
+    internal static GaussianBasis Gaussian(string nameOrPath) => GaussianBasis.Named(nameOrPath);
 
     internal static GivenBasis ParseAtomic(string text, string file)
     {
