@@ -13,6 +13,7 @@ internal static class CommandLine
     private static readonly (string Name, Func<HartreeCommand> Create)[] Commands =
     [
         ("atom", () => new AtomCommand()),
+        ("mol", () => new MoleculeCommand()),
         ("terms", () => new TermsCommand()),
         ("local-energy", () => new LocalEnergyCommand()),
         ("rhfin", () => new RhfinCommand()),

@@ -53,6 +53,24 @@ internal static class OptionValues
         var text => throw Error(option, text, $"a whole number, {least} or more"),
     };
 
+    /// <summary>A size such as 500MB, 4G or 1.5 GiB. A bare number is refused, since programs differ on its unit.</summary>
+    public static long? Bytes(this ParseResult parsed, Option<string> option)
+    {
+        if (parsed.GetValue(option) is not { } text)
+            return null;
+        string size = text.Trim().ToUpperInvariant(), digits = size.TrimEnd("KMGTIB".ToCharArray());
+        double unit = size[digits.Length..] switch
+        {
+            "B" => 1,
+            [var prefix, .. var rest] when "KMGT".IndexOf(prefix) is >= 0 and var i && rest is "" or "B" or "IB" =>
+                Math.Pow(rest == "IB" ? 1024 : 1000, i + 1),
+            _ => double.NaN,
+        };
+        return Formats.Numbers.TryParse(digits, out double count) && (size == "0" ? 0 : count * unit) is >= 0 and <= 1e18 and var bytes
+            ? (long)bytes
+            : throw Error(option, text, "a size with its unit, such as 500MB or 4GB");
+    }
+
     /// <summary>The value named by one of the words, in any letter case; the first value if the option is absent.</summary>
     public static T Choice<T>(this ParseResult parsed, Option<string> option, params (string Word, T Value)[] choices)
     {

@@ -12,6 +12,9 @@ internal static class Units
     /// <summary>CODATA 2010, which PySCF also uses, so that a geometry in ångström means the same in both.</summary>
     public const double AngstromsPerBohr = 0.52917721092;
 
+    /// <summary>For dipole moments; CODATA 2018.</summary>
+    public const double DebyesPerAtomicUnit = 2.541746473;
+
     /// <summary>α, rounded as in BSR_HF so that relativistic shifts can be compared digit for digit.</summary>
     public const double FineStructure = 1 / 137.036;
 }

@@ -34,6 +34,7 @@ internal static class Json
 
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(AtomJson))]
+[JsonSerializable(typeof(MoleculeJson))]
 [JsonSerializable(typeof(TermsJson))]
 [JsonSerializable(typeof(LocalEnergyJson))]
 internal sealed partial class ResultTypes : JsonSerializerContext;

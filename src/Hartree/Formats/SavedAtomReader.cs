@@ -28,9 +28,8 @@ internal static class SavedAtomReader
             var kind => throw new InputException($"the kind of basis is {Spelling.Quote(kind)}; expected 'spline' or 'analytic'"),
         };
         RequireOrthonormal(basis.Grid, functions, subshells);
-        Iteration[] history = [.. Entries(saved.History, "history", 1).Select((entry, i) => new Iteration(i, entry.Energy, entry.Error, entry.Method))];
         var options = ReadOptions(saved.Input.Options) with { Basis = basis is AnalyticBasis own ? new GivenBasis(own.Set, []) : AtomicBasis.Splines };
-        var result = AtomResult.Restore(atom, options, basis, functions, history, ReadVerdict(saved.Verdict));
+        var result = AtomResult.Restore(atom, options, basis, functions, ReadHistory(saved.History), ReadVerdict(saved.Verdict));
         if (!(Math.Abs(result.Energy - saved.Energy) <= EnergyTolerance * (1 + result.Parts.Kinetic)))
             throw new InputException(Invariant($"its orbitals give the energy {result.Energy}, but it says {saved.Energy}"));
         return result.With(result.Verdict, saved.LimitEnergy);
@@ -76,7 +75,10 @@ internal static class SavedAtomReader
         Solver = Named(saved.Solver ?? "auto", "solver", SavedAtomWriter.Name, Enum.GetValues<Solver>()),
     };
 
-    private static Verdict ReadVerdict(SavedVerdict saved)
+    public static Iteration[] ReadHistory(SavedIteration[] saved) =>
+        [.. Entries(saved, "history", 1).Select((entry, i) => new Iteration(i, entry.Energy, entry.Error, entry.Method))];
+
+    public static Verdict ReadVerdict(SavedVerdict saved)
     {
         if (saved.Converged != saved.Failure is null)
             throw new InputException("its verdict must name a failure if, and only if, it is not converged");
@@ -148,14 +150,14 @@ internal static class SavedAtomReader
     }
 
     // The serializer lets null through as an element of any list.
-    private static T[] Entries<T>(T[] list, string name, int least = 0, int most = 1_000_000)
+    public static T[] Entries<T>(T[] list, string name, int least = 0, int most = 1_000_000)
     {
         if (list.Length < least || list.Length > most)
             throw new InputException($"the list '{name}' has a length of {list.Length}; expected {least} to {most}");
         return Array.Exists(list, entry => entry is null) ? throw new InputException($"the list '{name}' holds a null") : list;
     }
 
-    private static T Named<T>(string word, string meaning, Func<T, string> name, params T[] values) =>
+    public static T Named<T>(string word, string meaning, Func<T, string> name, params T[] values) =>
         Array.FindIndex(values, value => name(value) == word) is >= 0 and var found
             ? values[found]
             : throw new InputException($"the {meaning} is {Spelling.Quote(word)}; expected one of {string.Join(", ", values.Select(name))}");

@@ -11,10 +11,15 @@ internal static class SavedAtomWriter
 
     public static SavedAtom Of(AtomResult result) => new(
         SavedState.Format, SavedState.Version, SavedState.AtomSystem, Input(result.Atom, result.Options), result.Energy,
-        new(result.Converged, [.. result.Checks.Select(c => new SavedCheck(c.Name, c.Value, c.Limit))], [.. result.Notes], [.. result.Warnings], result.Failure),
-        Basis(result.Basis),
+        Of(result.Verdict), Basis(result.Basis),
         [.. result.Orbitals.Select(o => new SavedOrbital(o.Label, o.Occupation, o.Energy, o.Function.Coefficients))],
-        [.. result.History.Select(i => new SavedIteration(i.Energy, i.Error, i.Method))], result.LimitEnergy);
+        Of(result.History), result.LimitEnergy);
+
+    public static SavedVerdict Of(Verdict verdict) => new(
+        verdict.Failure is null, [.. verdict.Checks.Select(c => new SavedCheck(c.Name, c.Value, c.Limit))], [.. verdict.Notes],
+        [.. verdict.Warnings], verdict.Failure);
+
+    public static SavedIteration[] Of(IEnumerable<Iteration> history) => [.. history.Select(i => new SavedIteration(i.Energy, i.Error, i.Method))];
 
     public static string Name(StateOrigin origin) => origin switch
     {

@@ -3,6 +3,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using Hartree.Atoms;
+using Hartree.Molecules;
 
 namespace Hartree.Formats;
 
@@ -11,7 +12,7 @@ public static class SavedState
 {
     internal const string Format = "hartree-state";
     internal const int Version = 1;
-    internal const string AtomSystem = "atom";
+    internal const string AtomSystem = "atom", MoleculeSystem = "molecule";
 
     private const string Advice = "a saved state is made with --out, as in 'hartree Fe --out fe.json'";
 
@@ -32,21 +33,47 @@ public static class SavedState
         return ParseAtom(TextFile.Read(path), path);
     }
 
-    internal static string Render(AtomResult result)
+    /// <summary>Writes a result, converged or not. An existing file is replaced only once the new one is whole.</summary>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    public static void Save(MoleculeResult result, string path)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        ArgumentNullException.ThrowIfNull(path);
+        OutputFile.Write(path, Render(result));
+    }
+
+    /// <summary>Reads a saved molecule. Its one-electron energy is computed again from its orbitals, and must fit the saved total.</summary>
+    /// <exception cref="InputException">The file is missing, damaged, of a newer format version, or not the saved state of a molecule.</exception>
+    public static MoleculeResult LoadMolecule(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return ParseMolecule(TextFile.Read(path), path);
+    }
+
+    internal static string Render(AtomResult result) => Render(SavedAtomWriter.Of(result), SavedTypes.Default.SavedAtom);
+
+    internal static string Render(MoleculeResult result) => Render(SavedMoleculeWriter.Of(result), SavedTypes.Default.SavedMolecule);
+
+    internal static AtomResult ParseAtom(string text, string file) =>
+        Restore(Parse(text, file, AtomSystem, SavedTypes.Default.SavedAtom), file, SavedAtomReader.Restore);
+
+    internal static MoleculeResult ParseMolecule(string text, string file) =>
+        Restore(Parse(text, file, MoleculeSystem, SavedTypes.Default.SavedMolecule), file, SavedMoleculeReader.Restore);
+
+    private static string Render<T>(T saved, JsonTypeInfo<T> layout)
     {
         using var bytes = new MemoryStream();
         // The relaxed encoder keeps the plus of "Fe2+" readable. This text is never placed in a web page.
         using (var writer = new Utf8JsonWriter(bytes, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
-            JsonSerializer.Serialize(writer, SavedAtomWriter.Of(result), SavedTypes.Default.SavedAtom);
+            JsonSerializer.Serialize(writer, saved, layout);
         return Encoding.UTF8.GetString(bytes.ToArray()) + "\n";
     }
 
-    internal static AtomResult ParseAtom(string text, string file)
+    private static TResult Restore<T, TResult>(T saved, string file, Func<T, TResult> restore)
     {
-        var saved = Parse(text, file, AtomSystem, SavedTypes.Default.SavedAtom);
         try
         {
-            return SavedAtomReader.Restore(saved);
+            return restore(saved);
         }
         catch (InputException exception)
         {
@@ -83,14 +110,21 @@ public static class SavedState
             if (TextOf(root, "format") != Format)
             {
                 bool isResult = root.TryGetProperty("converged", out _) && root.TryGetProperty("energy", out _);
-                throw TextFile.Error(file, $"{(isResult ? "it is the output of --json, which holds no radial functions" : "it is not a saved state")}; {Advice}");
+                throw TextFile.Error(file, $"{(isResult ? $"it is the output of --json, which holds no {(system == AtomSystem ? "radial functions" : "coefficients")}" : "it is not a saved state")}; {Advice}");
             }
             if (!root.TryGetProperty("format_version", out var number) || !Numbers.TryParseWhole(number.GetRawText(), out int version) || version < 1)
                 throw Damaged(file, "expected a format_version that is a number, 1 or more");
             if (version > Version)
                 throw TextFile.Error(file, $"it has format version {version}, and this program reads up to version {Version}; use a newer Hartree");
             if (TextOf(root, "system") is var found && found != system)
-                throw TextFile.Error(file, $"its system is {Spelling.Quote(found ?? "")}; expected '{system}'");
+            {
+                throw TextFile.Error(file, $"its system is {Spelling.Quote(found ?? "")}; expected '{system}'" + found switch
+                {
+                    AtomSystem => ". The state of an atom serves 'hartree atom' and 'hartree local-energy'",
+                    MoleculeSystem => ". The state of a molecule serves only 'hartree mol'",
+                    _ => "",
+                });
+            }
         }
         catch (JsonException exception)
         {

@@ -30,6 +30,35 @@ internal sealed record SavedContraction(int[] Indices, double[] Coefficients);
 
 internal sealed record SavedOrbital(string Label, double Occupation, double Energy, double[] Coefficients);
 
+internal sealed record SavedMolecule(
+    string Format, int FormatVersion, string System, SavedMoleculeInput Input, double Energy, double ElectronRepulsion, SavedVerdict Verdict,
+    SavedFindings Findings, SavedGaussianBasis Basis, SavedMolecularOrbital[] Orbitals, SavedIteration[] History);
+
+internal sealed record SavedMoleculeInput(SavedNucleus[] Nuclei, int Charge, int Multiplicity, SavedMoleculeOptions Options);
+
+internal sealed record SavedNucleus(string Element, double X, double Y, double Z, bool Ghost = false);
+
+internal sealed record SavedMoleculeOptions(
+    string Method, string Guess, string Solver, string Stability, int MaxIterations, double Tolerance, int? Starts = null,
+    string? Occupations = null, SavedClassical? Classical = null, SavedDescent? Descent = null);
+
+internal sealed record SavedClassical(int Aitken, bool StrongOrthogonality, double? Damping = null, double? Coupling = null);
+
+internal sealed record SavedDescent(double Mesh, double Weight, double? DensityThreshold = null);
+
+internal sealed record SavedFindings(
+    string Integrals, SavedMinimum[] Minima, bool? Stable = null, double? HessianEigenvalue = null, bool? UhfIsLower = null);
+
+internal sealed record SavedMinimum(double Energy, int Starts);
+
+internal sealed record SavedGaussianBasis(string Name, bool Cartesian, SavedElementBasis[] Elements);
+
+internal sealed record SavedElementBasis(string Element, SavedGaussian[] Functions);
+
+internal sealed record SavedGaussian(int L, double[] Exponents, double[] Coefficients);
+
+internal sealed record SavedMolecularOrbital(string Spin, int Occupation, double Energy, double[] Coefficients, string? Label = null);
+
 internal sealed record SavedVerdict(bool Converged, SavedCheck[] Checks, string[] Notes, string[] Warnings, string? Failure = null);
 
 internal sealed record SavedCheck(string Name, double Value, double Limit);
@@ -44,4 +73,5 @@ internal sealed record SavedIteration(double Energy, double Error, string Method
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true)]
 [JsonSerializable(typeof(SavedAtom))]
+[JsonSerializable(typeof(SavedMolecule))]
 internal sealed partial class SavedTypes : JsonSerializerContext;

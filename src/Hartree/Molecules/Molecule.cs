@@ -56,6 +56,20 @@ public sealed class Molecule
     internal double NuclearRepulsion => Nuclei.Select((a, i) => Nuclei.Take(i).Where(b => !a.IsGhost && !b.IsGhost)
         .Sum(b => a.Charge * b.Charge / a.Position.Minus(b.Position).Length)).Sum();
 
+    /// <summary>Solves the Hartree–Fock equations, and checks the solution.</summary>
+    /// <returns>The result, also of a solve that failed: see <see cref="MoleculeResult.Converged"/>.</returns>
+    /// <exception cref="InputException">The basis or the options cannot be used with this molecule.</exception>
+    /// <exception cref="OperationCanceledException">The solve was cancelled.</exception>
+    public MoleculeResult Solve(
+        GaussianBasis basis, MoleculeOptions? options = null, IProgress<Iteration>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(basis);
+        var result = MoleculeResult.Solve(this, basis, options ?? new(), [], progress, cancellationToken);
+        cancellationToken.ThrowIfCancellationRequested();
+        return result;
+    }
+
     /// <summary>The first centre that cannot be used, and why.</summary>
     internal static (int Index, string Cause)? FaultIn(IReadOnlyList<Nucleus> nuclei)
     {

@@ -51,6 +51,9 @@ public sealed record MoleculeOptions
     /// <summary>The first orbitals, unless there is a start.</summary>
     public Guess Guess { get; init; }
 
+    /// <summary>A result to start from: of the same atoms in the same order, in any basis and at any nearby geometry.</summary>
+    public MoleculeResult? Start { get; init; }
+
     /// <summary>The iteration.</summary>
     public Solver Solver { get; init; }
 

@@ -97,10 +97,7 @@ internal static class AtomReport
         if (!listed)
             yield return "The expansions are too long to list here; --out FILE.txt writes them.";
         yield return $"{(result.Converged ? "Converged in" : "Stopped after")} {Spelling.Count(result.Iterations, "iteration")}; {result.Basis.Description}.";
-        foreach (var group in result.Checks.GroupBy(c => c.Passed))
-        {
-            var checks = group.Select(c => c.Limit == 0 ? c.Name : $"{c.Name} {Scientific(c.Value, 1)}");
-            yield return $"Checks {(group.Key ? "passed" : "FAILED")}: {string.Join(", ", checks)}.";
-        }
+        foreach (string line in CheckLines.Of(result.Checks))
+            yield return line;
     }
 }

@@ -1,0 +1,88 @@
+using System.CommandLine;
+using Hartree.Chemistry;
+using Hartree.Formats;
+using Hartree.Molecules;
+
+namespace Hartree.Cli;
+
+/// <summary>What is to be solved.</summary>
+/// <param name="Molecule">With its charge and spin.</param>
+/// <param name="Basis">In the convention asked for.</param>
+/// <param name="Start">The state whose orbitals come first, if any.</param>
+/// <param name="Resumed">The saved state that the file is, if its charge and spin were kept.</param>
+/// <param name="Title">The file's comment, or empty.</param>
+/// <param name="Warnings">About the geometry.</param>
+internal sealed record MoleculeInput(
+    Molecule Molecule, GaussianBasis Basis, MoleculeResult? Start, MoleculeResult? Resumed, string Title, IReadOnlyList<string> Warnings);
+
+/// <summary>The file and the options that say which molecule is solved, in which basis and from which orbitals.</summary>
+internal sealed class MoleculeInputs
+{
+    private readonly Argument<string> file = new("file") { Description = "An XYZ file, a Z-matrix, or a saved state to go on from" };
+    private readonly Option<string> basis, charge, multiplicity, units, from;
+    private readonly Option<bool> cartesian, spherical;
+    private readonly Option<string[]> set;
+
+    public MoleculeInputs(Command command)
+    {
+        command.Arguments.Add(file);
+        basis = command.Text("--basis", "name|file", "A set that 'hartree basis' lists, or an NWChem, Gaussian94 or Basis Set Exchange file");
+        cartesian = command.Flag("--cartesian", "Use 6 d and 10 f functions, whatever the set's own convention");
+        spherical = command.Flag("--spherical", "Use 5 d and 7 f functions");
+        charge = command.Text("--charge", "N", "The net charge [default: the file's, or 0]");
+        multiplicity = command.Text("--multiplicity", "N", "2S + 1 [default: the file's, or the lowest possible]");
+        units = command.Text("--units", "angstrom|bohr", "The unit of the file's lengths [default: the one it names, or angstrom]");
+        set = command.Repeatable("--set", "name=value", "Give a variable of the geometry another value. May repeat");
+        from = command.Text("--from", "file", "Start from a saved state of the same atoms, in any basis and at any nearby geometry");
+    }
+
+    public MoleculeInput Read(ParseResult parsed)
+    {
+        int? netCharge = Charge(parsed), spin = parsed.Count(multiplicity, least: 1);
+        string path = parsed.GetRequiredValue(file), text = TextFile.Read(path);
+        var saved = text.AsSpan().TrimStart() is ['{', ..] ? SavedState.ParseMolecule(text, path) : null;
+        var geometry = saved is null ? Geometry.Parse(text, path, InBohr(parsed), Variables(parsed)) : new(path, saved.Molecule.Nuclei, "", null, []);
+        if (saved is not null)
+        {
+            parsed.Refuse("a geometry file, not with a saved state", units, set);
+            netCharge ??= saved.Molecule.Charge;
+            spin ??= netCharge == saved.Molecule.Charge ? saved.Molecule.Multiplicity : null;
+        }
+        var molecule = geometry.ToMolecule(netCharge, spin);
+        bool resumes = (molecule.Charge, molecule.Multiplicity) == (saved?.Molecule.Charge, saved?.Molecule.Multiplicity);
+        var start = parsed.GetValue(from) is { } source ? SavedState.LoadMolecule(source) : saved;
+        return new(molecule, Basis(parsed, saved ?? start), start, resumes ? saved : null, geometry.Title, geometry.Warnings);
+    }
+
+    private GaussianBasis Basis(ParseResult parsed, MoleculeResult? saved)
+    {
+        var (allCartesian, allSpherical) = (parsed.GetValue(cartesian), parsed.GetValue(spherical));
+        if (allCartesian && allSpherical)
+            throw new InputException("--cartesian and --spherical exclude each other; give one.");
+        var chosen = parsed.GetValue(basis) is { } name ? BasisFile.Gaussian(name) : saved?.Basis
+            ?? throw new InputException("--basis is missing; expected a name or a file, as in --basis cc-pVDZ. 'hartree basis' lists the names.");
+        return allCartesian || allSpherical ? chosen.WithCartesian(allCartesian) : chosen;
+    }
+
+    private int? Charge(ParseResult parsed) => parsed.GetValue(charge) switch
+    {
+        null => null,
+        var text when Numbers.TryParseWhole(text, out int value) => value,
+        var text => throw OptionValues.Error(charge, text, "a whole number, such as 1 or -2"),
+    };
+
+    private bool? InBohr(ParseResult parsed) => parsed.GetValue(units) is null ? null : parsed.Choice(units, ("angstrom", false), ("bohr", true));
+
+    private Dictionary<string, double> Variables(ParseResult parsed)
+    {
+        Dictionary<string, double> values = new(StringComparer.OrdinalIgnoreCase);
+        foreach (string item in parsed.GetValue(set) ?? [])
+        {
+            if (item.Split('=', StringSplitOptions.TrimEntries) is not [[_, ..] name, var number] || !Numbers.TryParse(number, out double value))
+                throw OptionValues.Error(set, item, "a name and a number, such as r=0.96");
+            if (!values.TryAdd(name, value))
+                throw OptionValues.Error(set, item, "each variable only once");
+        }
+        return values;
+    }
+}

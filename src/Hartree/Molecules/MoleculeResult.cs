@@ -1,0 +1,132 @@
+using Hartree.Chemistry;
+using Hartree.Molecules.Integrals;
+using Hartree.Numerics;
+
+namespace Hartree.Molecules;
+
+/// <summary>What a solve found out beyond its orbitals; <see cref="MolecularSolution"/> explains each.</summary>
+internal sealed record Findings(bool? IsStable, double? HessianEigenvalue, bool? UhfIsLower, IReadOnlyList<Minimum> Minima, string Integrals);
+
+/// <summary>A solved molecule. It is immutable. All is in atomic units.</summary>
+public sealed class MoleculeResult
+{
+    private IReadOnlyList<Population>? populations;
+
+    internal MoleculeResult(
+        MolecularSystem system, MoleculeOptions options, MolecularOrbital[] orbitals, double energy, IReadOnlyList<Iteration> history,
+        Verdict verdict, Findings findings)
+    {
+        (System, Options, Orbitals, Energy) = (system, options, orbitals.AsReadOnly(), energy);
+        (History, Verdict, Findings) = ([.. history], verdict, findings);
+        Occupied = OccupiedAmong(orbitals, system.Basis);
+        Properties = new(system, Occupied);
+    }
+
+    /// <summary>The molecule that was solved.</summary>
+    public Molecule Molecule => System.Molecule;
+
+    /// <summary>The method that was used.</summary>
+    public Method Method => Options.MethodFor(Molecule);
+
+    /// <summary>Whether the iteration converged and passed all its checks. If not, no number here is to be trusted.</summary>
+    public bool Converged => Failure is null;
+
+    /// <summary>Why the solve failed; null if it did not.</summary>
+    public string? Failure => Verdict.Failure;
+
+    /// <summary>The total energy, with the repulsion of the nuclei.</summary>
+    public double Energy { get; }
+
+    /// <summary>Whether this is a minimum within its method, though perhaps not the lowest; null if that was not tested.</summary>
+    public bool? IsStable => Findings.IsStable;
+
+    /// <summary>⟨S²⟩, which is S(S + 1) but for UHF.</summary>
+    public double SSquared => PureSSquared + (Method == Method.Uhf ? Properties.SpinContamination : 0);
+
+    /// <summary>About the origin of the coordinates. It points from negative to positive charge.</summary>
+    public Position Dipole => Properties.Dipole;
+
+    /// <summary>Occupied and empty. Alpha come before beta; within a spin they go by falling occupation, then by rising energy.</summary>
+    public IReadOnlyList<MolecularOrbital> Orbitals { get; }
+
+    /// <summary>The charge and spin of each centre, in the order of the nuclei.</summary>
+    public IReadOnlyList<Population> Populations => populations ??= Properties.Populations().AsReadOnly();
+
+    /// <summary>The guess, and then each iteration. After a search, it is that of the start which won.</summary>
+    public IReadOnlyList<Iteration> History { get; }
+
+    /// <summary>The number of iterations.</summary>
+    public int Iterations => History.Count - 1;
+
+    /// <summary>What the solver did and found, in sentences.</summary>
+    public IReadOnlyList<string> Notes => Verdict.Notes;
+
+    /// <summary>Doubts about the result, such as a saddle point that was not left.</summary>
+    public IReadOnlyList<string> Warnings => Verdict.Warnings;
+
+    internal MolecularSystem System { get; }
+
+    /// <summary>With no start.</summary>
+    internal MoleculeOptions Options { get; }
+
+    internal Verdict Verdict { get; }
+
+    internal Findings Findings { get; }
+
+    internal OccupiedOrbitals Occupied { get; }
+
+    internal MolecularProperties Properties { get; }
+
+    internal double PureSSquared => 0.25 * (Molecule.Multiplicity - 1) * (Molecule.Multiplicity + 1);
+
+    internal double ElectronRepulsion => Energy - Properties.Kinetic - Properties.NuclearAttraction - Molecule.NuclearRepulsion;
+
+    internal double Potential => Energy - Properties.Kinetic;
+
+    internal double VirialRatio => Potential / Properties.Kinetic;
+
+    /// <summary>The basis of this result, for the elements that it has.</summary>
+    internal GaussianBasis Basis => new(System.BasisName, System.Basis.IsCartesian, element =>
+        Molecule.Nuclei.ToList().FindIndex(n => n.Element == element) is >= 0 and var centre
+            ? System.Basis.Centres[centre].Radials
+            : throw new InputException($"The saved state has no basis functions for {element}; name a basis with --basis."));
+
+    /// <summary>The orbitals of one spin in the order of <see cref="Orbitals"/>, a row each over the functions of the basis.</summary>
+    internal Matrix Coefficients(Spin spin) => Rows([.. Orbitals.Where(o => o.Spin == spin || o.Spin == Spin.Both)], System.Basis);
+
+    internal static OccupiedOrbitals OccupiedAmong(MolecularOrbital[] orbitals, MolecularBasis basis) =>
+        new(basis, Rows([.. orbitals.Where(o => o.Holds(Spin.Alpha))], basis), Rows([.. orbitals.Where(o => o.Holds(Spin.Beta))], basis));
+
+    /// <summary>A cancelled solve gives the state so far, as a failure; it throws only if there is none yet.</summary>
+    /// <param name="molecule">What is solved.</param>
+    /// <param name="basis">In which functions.</param>
+    /// <param name="options">And how.</param>
+    /// <param name="warnings">Those of the input, which the result then carries.</param>
+    /// <param name="progress">Sees each iteration of each start.</param>
+    /// <param name="cancellation">Stops the solve.</param>
+    internal static MoleculeResult Solve(
+        Molecule molecule, GaussianBasis basis, MoleculeOptions options, IEnumerable<string> warnings, IProgress<Iteration>? progress,
+        CancellationToken cancellation)
+    {
+        if (options.Start is { } start)
+            options = options with { Start = null, StartOrbitals = start.AsStartFor(molecule) };
+        var found = MoleculeSolver.Solve(molecule, basis.Name, MolecularSystem.BasisFor(molecule, basis), options, progress, cancellation);
+        return new(
+            found.System, found.Options, CanonicalOrbitals.Of(found.System, found.Determinant, options.MethodFor(molecule)),
+            found.Determinant.Energy, found.History, found.Verdict with { Warnings = [.. warnings, .. found.Verdict.Warnings] },
+            new(found.IsStable, found.HessianEigenvalue, found.UhfIsLower, found.Minima, found.Integrals));
+    }
+
+    private static Matrix Rows(MolecularOrbital[] orbitals, MolecularBasis basis) =>
+        Matrix.Of(orbitals.Length, basis.Size, (i, j) => orbitals[i].Coefficients[j]);
+
+    private OccupiedOrbitals AsStartFor(Molecule molecule)
+    {
+        if (!molecule.Nuclei.Select(n => n.Element).SequenceEqual(Molecule.Nuclei.Select(n => n.Element)))
+        {
+            static string Atoms(Molecule m) => Spelling.Quote(string.Join(' ', m.Nuclei.Select(n => n.Element)));
+            throw new InputException($"The starting orbitals belong to the atoms {Atoms(Molecule)}; expected {Atoms(molecule)}, in that order.");
+        }
+        return Occupied;
+    }
+}
