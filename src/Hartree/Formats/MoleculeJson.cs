@@ -16,6 +16,10 @@ internal sealed class MoleculeJson(MoleculeResult result)
 
     public string Method => SavedMoleculeWriter.Name(result.Method);
 
+    public string PointGroup => result.Group.Name;
+
+    public string Axes => result.Group.Axes;
+
     public bool Converged => result.Converged;
 
     public string? Failure => result.Failure;

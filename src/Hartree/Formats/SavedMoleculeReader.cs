@@ -1,6 +1,7 @@
 using Hartree.Chemistry;
 using Hartree.Molecules;
 using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Symmetry;
 using Hartree.Numerics;
 using static System.FormattableString;
 using static Hartree.Formats.SavedAtomReader;
@@ -33,7 +34,7 @@ internal static class SavedMoleculeReader
         var basis = MolecularSystem.BasisFor(molecule, set);
         RequireOrthonormal(orbitals, OneElectron.Between(basis, basis, threads).Overlap);
         var system = new MolecularSystem(molecule, set.Name, new Quartets(basis, threads), threads);
-        var result = new MoleculeResult(system, options, orbitals, saved.Energy, history, verdict, findings);
+        var result = new MoleculeResult(system, PointGroup.Of(molecule, options.Occupations), options, orbitals, saved.Energy, history, verdict, findings);
         double excess = saved.ElectronRepulsion - result.ElectronRepulsion;
         return Math.Abs(excess) <= EnergyTolerance * (1 + Math.Abs(result.Properties.NuclearAttraction))
             ? result

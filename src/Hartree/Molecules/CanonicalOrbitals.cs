@@ -1,3 +1,4 @@
+using Hartree.Molecules.Symmetry;
 using Hartree.Numerics;
 
 namespace Hartree.Molecules;
@@ -9,32 +10,37 @@ namespace Hartree.Molecules;
 internal static class CanonicalOrbitals
 {
     /// <summary>Alpha before beta; within a spin, by falling occupation and then by rising energy.</summary>
-    public static MolecularOrbital[] Of(MolecularSystem system, Determinant determinant, Method method)
+    public static MolecularOrbital[] Of(MolecularSystem system, PointGroup group, Determinant determinant, Method method)
     {
-        var (_, alpha, beta) = determinant.Orbitals;
+        var ((_, alpha, beta), fockAlpha, fockBeta, _) = determinant;
         return method == Method.Uhf
-            ? [.. Of(system, Spin.Alpha, determinant.FockAlpha, [alpha]), .. Of(system, Spin.Beta, determinant.FockBeta, [beta])]
-            : [.. Of(system, Spin.Both, Matrix.Sum(0.5, determinant.FockAlpha, 0.5, determinant.FockBeta), [alpha, beta])];
+            ? [.. Of(system, group, Spin.Alpha, fockAlpha, [alpha]), .. Of(system, group, Spin.Beta, fockBeta, [beta])]
+            : Of(system, group, Spin.Both, Matrix.Sum(0.5, fockAlpha, 0.5, fockBeta), [alpha, beta]);
     }
 
-    private static IEnumerable<MolecularOrbital> Of(MolecularSystem system, Spin spin, Matrix fock, Matrix[] occupied)
+    private static MolecularOrbital[] Of(MolecularSystem system, PointGroup group, Spin spin, Matrix fock, Matrix[] occupied)
     {
         // Over orthonormal functions, the eigenvalues of the density are the occupations.
         var toOrthonormal = (system.Orthonormal * system.Overlap).Transposed();
         var density = occupied.Select(c => c * toOrthonormal).Select(c => c.TransposedTimes(c)).Aggregate((a, b) => Matrix.Sum(1, a, 1, b));
-        var natural = SymmetricEigen.Of(density);
-        int[] bounds = [0, .. occupied.Reverse().Select(c => c.Rows), density.Rows];
+        var natural = SymmetricEigen.Of(density).Vectors;
+        int size = natural.Rows;
+        var (orbitals, energies, occupations) = (new Matrix(size, system.Basis.Size), new double[size], new double[size]);
+        int[] bounds = [0, .. occupied.Reverse().Select(c => c.Rows), size];
         for (int space = 0; space <= occupied.Length; space++)
         {
             int first = bounds[space], count = bounds[space + 1] - first;
             if (count == 0)
                 continue;
-            var span = Matrix.Of(count, density.Rows, (i, j) => natural.Vectors[density.Rows - 1 - first - i, j]) * system.Orthonormal;
+            var span = Matrix.Of(count, size, (i, j) => natural[size - 1 - first - i, j]) * system.Orthonormal;
             var levels = SymmetricEigen.Of(span * fock * span.Transposed());
-            var orbitals = levels.Vectors * span;
-            for (int i = 0; i < count; i++)
-                yield return new(spin, levels.Values[i], occupied.Length - space, null, WithFixedSign(orbitals[i].ToArray()));
+            (levels.Vectors * span).Data.CopyTo(orbitals.Data, first * orbitals.Columns);
+            levels.Values.CopyTo(energies, first);
+            Array.Fill(occupations, occupied.Length - space, first, count);
         }
+        string?[] labels = OrbitalLabels.Canonical(group, system, orbitals, energies, occupations);
+        return [.. labels.Select((label, i) =>
+            new MolecularOrbital(spin, energies[i], (int)occupations[i], label, WithFixedSign(orbitals[i].ToArray())))];
     }
 
     // The first of the large coefficients is positive. The very largest would be picked by rounding where symmetry makes two equal.

@@ -1,5 +1,5 @@
 using Hartree.Chemistry;
-using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Symmetry;
 using Hartree.Numerics;
 
 namespace Hartree.Molecules;
@@ -13,12 +13,12 @@ public sealed class MoleculeResult
     private IReadOnlyList<Population>? populations;
 
     internal MoleculeResult(
-        MolecularSystem system, MoleculeOptions options, MolecularOrbital[] orbitals, double energy, IReadOnlyList<Iteration> history,
-        Verdict verdict, Findings findings)
+        MolecularSystem system, PointGroup group, MoleculeOptions options, MolecularOrbital[] orbitals, double energy,
+        IReadOnlyList<Iteration> history, Verdict verdict, Findings findings)
     {
-        (System, Options, Orbitals, Energy) = (system, options, orbitals.AsReadOnly(), energy);
+        (System, Group, Options, Orbitals, Energy) = (system, group, options, orbitals.AsReadOnly(), energy);
         (History, Verdict, Findings) = ([.. history], verdict, findings);
-        Occupied = OccupiedAmong(orbitals, system.Basis);
+        Occupied = new(system.Basis, Rows(o => o.Holds(Spin.Alpha)), Rows(o => o.Holds(Spin.Beta)));
         Properties = new(system, Occupied);
     }
 
@@ -66,6 +66,9 @@ public sealed class MoleculeResult
 
     internal MolecularSystem System { get; }
 
+    /// <summary>That to which the labels of the orbitals refer.</summary>
+    internal PointGroup Group { get; }
+
     /// <summary>With no start.</summary>
     internal MoleculeOptions Options { get; }
 
@@ -92,10 +95,7 @@ public sealed class MoleculeResult
             : throw new InputException($"The saved state has no basis functions for {element}; name a basis with --basis."));
 
     /// <summary>The orbitals of one spin in the order of <see cref="Orbitals"/>, a row each over the functions of the basis.</summary>
-    internal Matrix Coefficients(Spin spin) => Rows([.. Orbitals.Where(o => o.Spin == spin || o.Spin == Spin.Both)], System.Basis);
-
-    internal static OccupiedOrbitals OccupiedAmong(MolecularOrbital[] orbitals, MolecularBasis basis) =>
-        new(basis, Rows([.. orbitals.Where(o => o.Holds(Spin.Alpha))], basis), Rows([.. orbitals.Where(o => o.Holds(Spin.Beta))], basis));
+    internal Matrix Coefficients(Spin spin) => Rows(o => o.Spin == spin || o.Spin == Spin.Both);
 
     /// <summary>A cancelled solve gives the state so far, as a failure; it throws only if there is none yet.</summary>
     /// <param name="molecule">What is solved.</param>
@@ -111,14 +111,18 @@ public sealed class MoleculeResult
         if (options.Start is { } start)
             options = options with { Start = null, StartOrbitals = start.AsStartFor(molecule) };
         var found = MoleculeSolver.Solve(molecule, basis.Name, MolecularSystem.BasisFor(molecule, basis), options, progress, cancellation);
+        var group = PointGroup.Of(molecule, options.Occupations);
         return new(
-            found.System, found.Options, CanonicalOrbitals.Of(found.System, found.Determinant, options.MethodFor(molecule)),
+            found.System, group, found.Options, CanonicalOrbitals.Of(found.System, group, found.Determinant, options.MethodFor(molecule)),
             found.Determinant.Energy, found.History, found.Verdict with { Warnings = [.. warnings, .. found.Verdict.Warnings] },
             new(found.IsStable, found.HessianEigenvalue, found.UhfIsLower, found.Minima, found.Integrals));
     }
 
-    private static Matrix Rows(MolecularOrbital[] orbitals, MolecularBasis basis) =>
-        Matrix.Of(orbitals.Length, basis.Size, (i, j) => orbitals[i].Coefficients[j]);
+    private Matrix Rows(Func<MolecularOrbital, bool> wanted)
+    {
+        MolecularOrbital[] chosen = [.. Orbitals.Where(wanted)];
+        return Matrix.Of(chosen.Length, System.Basis.Size, (i, j) => chosen[i].Coefficients[j]);
+    }
 
     private OccupiedOrbitals AsStartFor(Molecule molecule)
     {

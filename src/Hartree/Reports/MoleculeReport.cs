@@ -36,7 +36,8 @@ internal static class MoleculeReport
         var (molecule, system) = (result.Molecule, result.System);
         if (comment.Length > 0)
             yield return $"Title: {Spelling.Quote(comment)}";
-        yield return $"{Spelling.Count(molecule.Electrons, "electron")}: {molecule.Alpha} alpha, {molecule.Beta} beta.";
+        yield return $"{Spelling.Count(molecule.Electrons, "electron")}: {molecule.Alpha} alpha, {molecule.Beta} beta. "
+            + $"Irreps are those of {result.Group.Name}{(result.Group.Axes is [_, ..] axes ? $", with {axes}" : "")}.";
         yield return $"{Spelling.Count(system.Basis.Size, "basis function")}, {(system.Basis.IsCartesian ? "Cartesian (6d, 10f)" : "spherical (5d, 7f)")}; "
             + $"{(system.Dropped == 0 ? "none" : system.Dropped)} removed as nearly dependent. Integrals: {result.Findings.Integrals}.";
     }
@@ -120,6 +121,8 @@ internal static class MoleculeReport
         yield return $"<S^2> = {Fixed(result.SSquared, 5)}" + (result.Method == Method.Uhf ? $"; a pure spin has {Short(result.PureSSquared)}." : ".");
         if (result.Method == Method.Rohf)
             yield return "ROHF orbital energies are eigenvalues of (F_alpha + F_beta)/2 within the closed, the open and the empty orbitals.";
+        if (result.Converged && result.Orbitals.Any(o => o is { Occupation: > 0, Label: null }))
+            yield return $"An orbital marked - belongs to no single irrep of {result.Group.Name}: the solution has broken that symmetry.";
         foreach (string note in result.Notes)
             yield return note;
         yield return StabilityOf(result);
