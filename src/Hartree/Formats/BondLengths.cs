@@ -36,7 +36,7 @@ internal static class BondLengths
         {
             (false, > 1.42 and < 2.4) => "Lengths were read in angstrom; if they are in bohr, say 'units bohr'.",
             (true, < 0.65) => "Lengths were read in bohr; they may be in angstrom.",
-            (false, < 0.5) => "Lengths were read in angstrom; check the unit and the coordinates.",
+            (false, < 0.5 or (> 50 and < 200)) => "Lengths were read in angstrom; check the unit and the coordinates.",
             _ => null,
         };
         return advice is null ? null

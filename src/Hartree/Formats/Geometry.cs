@@ -56,8 +56,12 @@ internal sealed record Geometry(
     private static Position[] Cartesian(GeometryLayout layout, GeometryVariables variables)
     {
         // Gaussian input may have a column of 0 and −1, for free and frozen, before the coordinates.
-        int x = layout.State is not null && layout.Atoms.All(row => row.Fields is [_, "0" or "-1", var next, _, _] && next.Contains('.'))
-            ? 2 : 1;
+        bool flagged = layout.State is not null
+            && layout.Atoms.All(row => row.Fields is [_, "0" or "-1", var next, _, _] && next.Contains('.'));
+        // GAMESS has the nuclear charge there.
+        bool charged = layout.Atoms.All(row =>
+            row.Fields is [_, var charge, _, _, _] && GeometryRow.Number(charge) == AtomLabel.Read(row).AtomicNumber);
+        int x = flagged || charged ? 2 : 1;
         return [.. layout.Atoms.Select(row => new Position(
             variables.Value(row, x, "x"), variables.Value(row, x + 1, "y"), variables.Value(row, x + 2, "z")))];
     }

@@ -37,8 +37,13 @@ internal sealed class GeometryLayout
 
     public bool IsZMatrix => Atoms[0].Fields.Length == 1;
 
-    private static IEnumerable<TextLine> Statements(TextLine line) => line.WithoutComment(GeometryRow.CommentMarks).Text
-        .Split(';', MaxRows).Select(part => new TextLine(line.File, line.Number, part));
+    // A semicolon ends a line, unless it parts the columns of a spreadsheet.
+    private static IEnumerable<TextLine> Statements(TextLine line)
+    {
+        string[] parts = line.WithoutComment(GeometryRow.CommentMarks).Text.Split(';', MaxRows, StringSplitOptions.TrimEntries);
+        return parts.Length >= 4 && parts[1..4].All(part => GeometryRow.Number(part) is not null)
+            ? [line] : parts.Select(part => new TextLine(line.File, line.Number, part));
+    }
 
     private static IEnumerable<GeometryRow> Rows(IEnumerable<TextLine> lines) =>
         lines.Where(line => !line.IsBlank).Select(line => new GeometryRow(line)).Where(row => row.Fields.Length > 0);
@@ -48,6 +53,11 @@ internal sealed class GeometryLayout
     private static StateLine? StateIn(GeometryRow row) =>
         row.Fields is [var a, var b] && Numbers.TryParseWhole(a, out int charge) && Numbers.TryParseWhole(b, out int multiplicity)
             ? new(row.Line, charge, multiplicity) : null;
+
+    // Headings, and Psi4's requests not to move the molecule or not to impose symmetry, neither of which is done unasked.
+    private static bool IsIdle(GeometryRow row) =>
+        row.Keyword.TrimEnd(':') is "variables" or "constants" or "no_com" or "nocom" or "no_reorient" or "noreorient"
+        || row is { Keyword: "symmetry", Fields: [_, "c1" or "C1"] };
 
     private static bool NamesUnit(GeometryRow row) => row.Keyword is "units" or "unit";
 
@@ -95,8 +105,7 @@ internal sealed class GeometryLayout
             }
             else if (Atoms.Count == 0 && State is null && StateIn(row) is { } state)
                 State = state;
-            // Headings, and Psi4's requests not to move the molecule, which is never moved.
-            else if (row.Keyword.TrimEnd(':') is "variables" or "constants" or "no_com" or "nocom" or "no_reorient" or "noreorient")
+            else if (IsIdle(row))
                 continue;
             else if (row.HasEqualsSign || row.Fields.Length == 2)
                 Definitions.Add(row);

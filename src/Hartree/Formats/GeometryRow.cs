@@ -1,6 +1,6 @@
 namespace Hartree.Formats;
 
-/// <summary>A line of a geometry, split at blanks, equals signs, and commas that are not decimal commas.</summary>
+/// <summary>A line of a geometry, split at blanks, equals signs, semicolons, and commas that are not decimal commas.</summary>
 internal sealed class GeometryRow
 {
     public const string CommentMarks = "#!";
@@ -11,7 +11,7 @@ internal sealed class GeometryRow
     {
         string text = line.WithoutComment(CommentMarks).Text;
         (Line, HasEqualsSign) = (line, text.Contains('='));
-        var words = Split(text.Replace('=', ' '));
+        var words = Split(text.Replace('=', ' ').Replace(';', ' '));
         bool commasSeparate = words.Take(4).Where((word, i) => word.Count(',') > (i == 0 ? 0 : 1) || word[0] == ',' || word[^1] == ',').Any();
         Fields = commasSeparate ? Split(string.Join(' ', words).Replace(',', ' ')) : words;
     }

@@ -1,12 +1,11 @@
-using System.Text.RegularExpressions;
-using Hartree.Formats;
+using System.Globalization;
 
 namespace Hartree.Molecules.Symmetry;
 
 /// <summary>The electrons of each spin in each irrep of a group, in the order of its irreps.</summary>
-internal sealed partial record Occupations(PointGroup Group, IReadOnlyList<(int Alpha, int Beta)> Counts)
+internal sealed record Occupations(PointGroup Group, IReadOnlyList<(int Alpha, int Beta)> Counts)
 {
-    private const int MaxLength = 1000, MaxCount = 1_000_000;
+    private const int MaxLength = 1000;
 
     /// <summary>Reads text such as "A1=5/4 B1=1 B2=1". An irrep that is left out is empty.</summary>
     public static Occupations Parse(string text, Molecule molecule, Method method = Method.Uhf)
@@ -39,9 +38,11 @@ internal sealed partial record Occupations(PointGroup Group, IReadOnlyList<(int 
         if (text.Length > MaxLength)
             throw Error(text, $"they are longer than the limit of {MaxLength} characters");
         Dictionary<string, (int Alpha, int Beta)> entries = new(StringComparer.OrdinalIgnoreCase);
-        foreach (string word in Separators().Split(PaddedSigns().Replace(text, "$1")).Where(word => word.Length > 0))
+        // Blanks, commas and semicolons part the entries, but blanks may also stand around a sign.
+        string tight = "=:/".Aggregate(text, (rest, sign) => string.Join(sign, rest.Split(sign, StringSplitOptions.TrimEntries)));
+        foreach (string word in tight.Replace(',', ' ').Replace(';', ' ').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
         {
-            int Count(string digits) => Numbers.TryParseWhole(digits, out int count) && count is >= 0 and <= MaxCount
+            int Count(string digits) => int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int count)
                 ? count : throw Error(text, $"{Expected}, not {Spelling.Quote(word)}");
             if (word.Split('=', ':') is not [{ Length: > 0 } name, var numbers] || numbers.Split('/') is not { Length: <= 2 } spins)
                 throw Error(text, $"{Expected}, not {Spelling.Quote(word)}");
@@ -73,10 +74,4 @@ internal sealed partial record Occupations(PointGroup Group, IReadOnlyList<(int 
         throw Error(text, $"{cause}; expected those of "
             + string.Join(" or ", groups.Select(group => $"{group.Name} ({string.Join(' ', group.Irreps)})")));
     }
-
-    [GeneratedRegex(@"\s*([=:/])\s*")]
-    private static partial Regex PaddedSigns();
-
-    [GeneratedRegex(@"[\s,;]+")]
-    private static partial Regex Separators();
 }

@@ -27,12 +27,8 @@ internal sealed record PointGroup(GroupTable Table, Position Centre, Frame Frame
     };
 
     /// <summary>The largest group that the molecule has or, given occupations, the one whose irreps they name.</summary>
-    public static PointGroup Of(Molecule molecule, string? occupations = null)
-    {
-        if (occupations is not null)
-            return Occupations.Parse(occupations, molecule).Group;
-        return AllOf(molecule).First();
-    }
+    public static PointGroup Of(Molecule molecule, string? occupations = null) =>
+        occupations is null ? AllOf(molecule).First() : Occupations.Parse(occupations, molecule).Group;
 
     /// <summary>Each kind of group that the molecule has, the largest first and C1 last.</summary>
     public static IEnumerable<PointGroup> AllOf(Molecule molecule)
