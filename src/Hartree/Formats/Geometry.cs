@@ -59,7 +59,7 @@ internal sealed record Geometry(
         bool flagged = layout.State is not null
             && layout.Atoms.All(row => row.Fields is [_, "0" or "-1", var next, _, _] && next.Contains('.'));
         // GAMESS has the nuclear charge there.
-        bool charged = layout.Atoms.All(row =>
+        bool charged = !layout.IsCounted && layout.Atoms.All(row =>
             row.Fields is [_, var charge, _, _, _] && GeometryRow.Number(charge) == AtomLabel.Read(row).AtomicNumber);
         int x = flagged || charged ? 2 : 1;
         return [.. layout.Atoms.Select(row => new Position(

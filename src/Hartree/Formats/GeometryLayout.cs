@@ -15,7 +15,10 @@ internal sealed class GeometryLayout
             lines = lines.SelectMany(Statements);
         lines = lines.SkipWhile(line => line.WithoutComment(GeometryRow.CommentMarks).IsBlank);
         if (lines.FirstOrDefault() is { } first && CountIn(new(first)) is { } count)
+        {
+            IsCounted = true;
             ReadCounted(first, count, lines.Skip(1));
+        }
         else
             ReadFree(lines.SelectMany(Statements));
         if (Atoms.Count == 0)
@@ -34,6 +37,9 @@ internal sealed class GeometryLayout
     public StateLine? State { get; private set; }
 
     public bool? Bohr { get; private set; }
+
+    /// <summary>Whether it starts with the number of atoms.</summary>
+    public bool IsCounted { get; }
 
     public bool IsZMatrix => Atoms[0].Fields.Length == 1;
 

@@ -16,7 +16,7 @@ internal static class Shapes
     /// <summary>A regular polygon about z, in bohr.</summary>
     public static IEnumerable<Nucleus> Ring(int element, int count, double radius, double z = 0, double degrees = 0) =>
         Enumerable.Range(0, count).Select(k => double.SinCosPi(2.0 * k / count + degrees / 180))
-            .Select(turn => new Nucleus(element, new(radius * turn.Cos, radius * turn.Sin, z)));
+            .Select(turn => new Nucleus(element, new(radius * turn.CosPi, radius * turn.SinPi, z)));
 
     /// <summary>Turned, shifted and shuffled, with coordinates rounded to so many decimals of an ångström.</summary>
     public static Molecule Scrambled(Molecule molecule, Random random, int decimals = 15)
