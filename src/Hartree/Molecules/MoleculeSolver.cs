@@ -76,7 +76,7 @@ internal sealed class MoleculeSolver
         if (model.Method == Method.Rhf && Best.IsMinimum)
         {
             var state = new ScfState(model, Best.Orbitals, new IterationLog(0));
-            uhfIsLower = new StabilityTest(Best == runs[^1] ? Best.Frame! : new OrbitalFrame(state), state, doubt: 0.2, model.RespondAsTriplet).IsUnstable;
+            uhfIsLower = new StabilityTest(Best == runs[^1] ? Best.Frame! : new OrbitalFrame(state), state, model.RespondAsTriplet).IsUnstable;
         }
     }
 

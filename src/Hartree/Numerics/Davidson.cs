@@ -1,63 +1,69 @@
 namespace Hartree.Numerics;
 
-/// <summary>An eigenpair, with the length of its residual. The value is never below the true lowest one.</summary>
-internal sealed record RitzPair(double Value, double[] Vector, double Residual, int Products);
+/// <summary>An eigenpair, with its residual. The value is never below the true one of its rank.</summary>
+internal sealed record RitzPair(double Value, double[] Vector, double[] Residual);
 
-/// <summary>Davidson's method for the lowest eigenpair of a symmetric matrix that is known only by its products.</summary>
-internal static class Davidson
+/// <summary>The subspace of Davidson's method, for the lowest eigenpairs of a symmetric matrix that is known only by its products.</summary>
+internal sealed class Davidson(Func<double[], double[]> multiply)
 {
-    private const int LargestSpace = 48, KeptOnRestart = 8;
+    /// <summary>So many of the lowest pairs survive when a full space is cut back.</summary>
+    public const int Kept = 16;
 
-    /// <param name="multiply">The matrix times a vector.</param>
-    /// <param name="precondition">From a residual and its Ritz value to a new direction.</param>
-    /// <param name="start">It must have some part along the eigenvector.</param>
-    /// <param name="isEnough">Says when to stop.</param>
-    public static RitzPair Lowest(
-        Func<double[], double[]> multiply, Func<double[], double, double[]> precondition, double[] start, Func<RitzPair, bool> isEnough)
+    private const int LargestSpace = 48;
+
+    private List<double[]> space = [], products = [];
+    private Matrix projected = new(LargestSpace, LargestSpace);
+    private SymmetricEigen? eigen;
+
+    public int Size => space.Count;
+
+    /// <summary>How many times the matrix was applied.</summary>
+    public int Products { get; private set; }
+
+    /// <summary>The pair of a rank, from 0.</summary>
+    public RitzPair this[int rank]
     {
-        List<double[]> space = [], products = [];
-        var projected = new Matrix(LargestSpace, LargestSpace);
-        double[] next = [.. start];
-        Orthonormalise(next, space);
-        for (int count = 1; ; count++)
+        get
         {
-            space.Add(next);
-            products.Add(multiply(next));
-            for (int i = 0, last = space.Count - 1; i <= last; i++)
-                projected[i, last] = projected[last, i] = VectorMath.Dot(space[i], products[last]);
-            var eigen = SymmetricEigen.Of(Matrix.Of(space.Count, space.Count, (i, j) => projected[i, j]));
-            double[] vector = Combine(eigen.Vectors[0], space), residual = Combine(eigen.Vectors[0], products);
-            VectorMath.AddScaled(-eigen.Values[0], vector, residual);
-            var pair = new RitzPair(eigen.Values[0], vector, VectorMath.Norm(residual), count);
-            if (isEnough(pair) || !double.IsFinite(pair.Residual))
-                return pair;
-            if (space.Count == LargestSpace)
-            {
-                var lowest = Enumerable.Range(0, KeptOnRestart);
-                (space, products) = ([.. lowest.Select(k => Combine(eigen.Vectors[k], space))], [.. lowest.Select(k => Combine(eigen.Vectors[k], products))]);
-                projected = Matrix.Of(LargestSpace, LargestSpace, (i, j) => i == j ? eigen.Values[i] : 0);
-            }
-            // If nothing is new even in the residual, the space is the whole one.
-            if (!Orthonormalise(next = precondition(residual, pair.Value), space) && !Orthonormalise(next = residual, space))
-                return pair with { Residual = 0 };
+            double[] vector = Combine(rank, space), residual = Combine(rank, products);
+            VectorMath.AddScaled(-eigen!.Values[rank], vector, residual);
+            return new(eigen.Values[rank], vector, residual);
         }
     }
 
-    private static double[] Combine(ReadOnlySpan<double> weights, List<double[]> vectors)
+    /// <summary>Widens the space by a direction, which it then owns. False if that is in the space already.</summary>
+    public bool Add(double[] direction)
+    {
+        if (space.Count == LargestSpace)
+        {
+            var lowest = Enumerable.Range(0, Kept);
+            (space, products) = ([.. lowest.Select(k => Combine(k, space))], [.. lowest.Select(k => Combine(k, products))]);
+            projected = Matrix.Of(LargestSpace, LargestSpace, (i, j) => i == j ? eigen!.Values[i] : 0);
+            Diagonalise();
+        }
+        double before = VectorMath.Norm(direction);
+        for (int pass = 0; pass < 2; pass++)
+            space.ForEach(earlier => VectorMath.AddScaled(-VectorMath.Dot(earlier, direction), earlier, direction));
+        double length = VectorMath.Norm(direction);
+        if (!(length > 1e-8 * before))
+            return false;
+        VectorMath.Scale(1 / length, direction);
+        space.Add(direction);
+        products.Add(multiply(direction));
+        Products++;
+        for (int i = 0, last = space.Count - 1; i <= last; i++)
+            projected[i, last] = projected[last, i] = VectorMath.Dot(space[i], products[last]);
+        Diagonalise();
+        return true;
+    }
+
+    private void Diagonalise() => eigen = SymmetricEigen.Of(Matrix.Of(Size, Size, (i, j) => projected[i, j]));
+
+    private double[] Combine(int rank, List<double[]> vectors)
     {
         var sum = new double[vectors[0].Length];
         for (int i = 0; i < vectors.Count; i++)
-            VectorMath.AddScaled(weights[i], vectors[i], sum);
+            VectorMath.AddScaled(eigen!.Vectors[rank, i], vectors[i], sum);
         return sum;
-    }
-
-    private static bool Orthonormalise(double[] vector, List<double[]> space)
-    {
-        double before = VectorMath.Norm(vector);
-        for (int pass = 0; pass < 2; pass++)
-            space.ForEach(earlier => VectorMath.AddScaled(-VectorMath.Dot(earlier, vector), earlier, vector));
-        double length = VectorMath.Norm(vector);
-        VectorMath.Scale(1 / length, vector);
-        return length > 1e-8 * before;
     }
 }
