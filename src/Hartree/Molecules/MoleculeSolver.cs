@@ -1,4 +1,5 @@
 using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Symmetry;
 using Hartree.Numerics;
 using Hartree.Scf;
 using static System.FormattableString;
@@ -33,7 +34,9 @@ internal sealed class MoleculeSolver
         long memory = MemoryPlan.ForIntegrals(basis, options.MethodFor(molecule), threads, options.IntegralMemory);
         var quartets = new Quartets(basis, threads);
         var system = new MolecularSystem(molecule, basisName, quartets, threads);
-        OrbitalSpace[] spaces = [new(system.Orthonormal, molecule.Alpha, molecule.Beta)];
+        OrbitalSpace[] spaces = options.Occupations is { } occupations
+            ? SymmetrySpaces.Of(system, occupations, options.MethodFor(molecule))
+            : [new(system.Orthonormal, molecule.Alpha, molecule.Beta)];
         if (molecule.Alpha > system.Orthonormal.Rows)
             throw new InputException($"The basis has {Spelling.Count(system.Orthonormal.Rows, "independent function")}, too few for {molecule.Alpha} electrons of one spin.");
         builder = new FockBuilder(system, new CoulombExchange(quartets, threads, memory, cancellation));
