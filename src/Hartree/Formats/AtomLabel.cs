@@ -23,7 +23,7 @@ internal readonly record struct AtomLabel(int AtomicNumber, bool IsGhost)
         bool ghost = name.Length < word.Length;
         if (Numbers.TryParseWhole(name, out int number))
             return number is >= 1 and <= Element.Last ? new(number, ghost) : null;
-        string symbol = name.AsSpan().IndexOfAny("0123456789_") is >= 0 and var end ? name[..end] : name;
+        string symbol = string.Concat(name.TakeWhile(c => !char.IsAsciiDigit(c) && c != '_'));
         // A tag is one word, so that H1-Bx is not taken for a real atom.
         if (!name[symbol.Length..].All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '\''))
             return null;

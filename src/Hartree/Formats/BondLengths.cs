@@ -40,7 +40,8 @@ internal static class BondLengths
             _ => null,
         };
         return advice is null ? null
-            : Invariant($"The tightest bond, {a.Element}-{b.Element}, is {length:F3} angstrom, {ratio:F1} times the usual length. {advice}");
+            : Invariant($"The tightest bond, {a.Element}-{b.Element}, is {length:F3} angstrom, ")
+                + Invariant($"{ratio:F1} times the usual length. {advice}");
     }
 
     private static double Radius(Nucleus atom) => 0.01 * (atom.AtomicNumber <= Radii.Length ? Radii[atom.AtomicNumber - 1] : HeavyRadius);

@@ -20,7 +20,10 @@ internal sealed class GeometryVariables
                 throw row.Line.Error($"the variable {Spelling.Quote(name)} already has a value");
         }
         foreach (string name in overridden)
-            values[name] = double.IsFinite(overrides![name]) ? overrides[name] : throw TextFile.Error(file, $"{Spelling.Quote(name)} must be finite");
+        {
+            values[name] = double.IsFinite(overrides![name])
+                ? overrides[name] : throw TextFile.Error(file, $"{Spelling.Quote(name)} must be finite");
+        }
     }
 
     /// <summary>A field that holds a number, or a variable with or without a sign.</summary>

@@ -79,7 +79,8 @@ public class GeometryTests
     public void AGhostHasNoCharge(string label)
     {
         var molecule = GeometryFile.Parse($"He 0 0 0; {label} 0 0 3");
-        Assert.Equal((2, true, 2, 0.0), (molecule.Nuclei[1].AtomicNumber, molecule.Nuclei[1].IsGhost, molecule.Electrons, molecule.NuclearRepulsion));
+        Assert.Equal((2, true), (molecule.Nuclei[1].AtomicNumber, molecule.Nuclei[1].IsGhost));
+        Assert.Equal((2, 0.0), (molecule.Electrons, molecule.NuclearRepulsion));
     }
 
     [Theory]
@@ -102,7 +103,8 @@ public class GeometryTests
     [InlineData("3\n\n" + Atoms + "3\n\n" + Atoms, "more than one frame")]
     [InlineData("3\n" + Atoms, "no comment line")]
     [InlineData(Atoms + "r = 1", "'r' is never used")]
-    public void DoubtsAreWarnedOf(string text, string warning) => Assert.Contains(warning, Assert.Single(Geometry.Parse(text, "w.xyz").Warnings));
+    public void DoubtsAreWarnedOf(string text, string warning) =>
+        Assert.Contains(warning, Assert.Single(Geometry.Parse(text, "w.xyz").Warnings));
 
     [Theory]
     [InlineData("", "no atoms")]

@@ -52,7 +52,7 @@ internal sealed class Representation
         return result;
     }
 
-    /// <summary>For each irrep, the combinations of some orthonormal rows that belong to it, or come nearest. Together they are a rotation.</summary>
+    /// <summary>For each irrep, the combinations of some orthonormal rows that belong to it, or come nearest: in all, a rotation.</summary>
     /// <param name="rows">Any with large coefficients come first.</param>
     /// <param name="duals">The rows times the overlap matrix.</param>
     public Matrix[] Separate(Matrix rows, Matrix duals)

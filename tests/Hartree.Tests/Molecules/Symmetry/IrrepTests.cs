@@ -88,7 +88,8 @@ public class IrrepTests
             Assert.Equal(occupied.Split(' ').Order(), labels[..molecule.Alpha].Order());
             Assert.Equal(labels.Length, labels.OfType<string>().Distinct().Count());
             var diagonal = Matrix.Of(labels.Length, labels.Length, (i, j) => i == j ? eigen.Values[i] : 0);
-            Assert.Equal(diagonal.Data, (orbitals * fock * orbitals.Transposed()).Data, (x, y) => Math.Abs(x - y) < (decimals == 4 ? 1e-3 : 1e-5));
+            double tolerance = decimals == 4 ? 1e-3 : 1e-5;
+            Assert.Equal(diagonal.Data, (orbitals * fock * orbitals.Transposed()).Data, (x, y) => Math.Abs(x - y) < tolerance);
         }
     }
 

@@ -79,7 +79,8 @@ public class PointGroupTests
             Assert.InRange(group.Deviation, 0, 1e-12 + 6 * Math.Pow(10, -decimals));
             foreach (var (operation, a) in group.Operations.SelectMany(g => g.Images.Select((_, a) => (g, a))))
             {
-                Position from = moved.Nuclei[a].Position.Minus(group.Centre), to = moved.Nuclei[operation.Images[a]].Position.Minus(group.Centre);
+                Position from = moved.Nuclei[a].Position.Minus(group.Centre);
+                Position to = moved.Nuclei[operation.Images[a]].Position.Minus(group.Centre);
                 for (int i = 0; i < 3; i++)
                     Assert.Equal(to[i], Enumerable.Range(0, 3).Sum(j => operation.Matrix[i, j] * from[j]), operation.Deviation + 1e-14);
             }

@@ -31,7 +31,8 @@ internal static class Shapes
         return new(nuclei, molecule.Charge, molecule.Multiplicity);
     }
 
-    public static MolecularSystem InBasis(string geometry, string basis) => InBasis(GeometryFile.Parse(geometry), GaussianBasis.Named(basis));
+    public static MolecularSystem InBasis(string geometry, string basis) =>
+        InBasis(GeometryFile.Parse(geometry), GaussianBasis.Named(basis));
 
     public static MolecularSystem InBasis(Molecule molecule, GaussianBasis basis) =>
         new(molecule, basis.Name, new Quartets(MolecularSystem.BasisFor(molecule, basis), 1), 1);
