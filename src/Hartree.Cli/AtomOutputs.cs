@@ -63,6 +63,7 @@ internal sealed class AtomOutputs(Command command)
             {
                 SplineRecipe => false,
                 GivenBasis given => canHold(given.Set),
+                GaussianRecipe => canHold(AnalyticSet.OfGaussians([new(0, [1], [1])])),
                 LaguerreRecipe => canHold(new AnalyticSet([new AnalyticFunction(FunctionKind.Laguerre, 1, 0, 1)])),
                 _ => true,
             };

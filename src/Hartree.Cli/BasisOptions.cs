@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Hartree.Atoms;
 using Hartree.Atoms.Radial;
+using Hartree.Chemistry;
 using Hartree.Formats;
 
 namespace Hartree.Cli;
@@ -9,12 +10,14 @@ namespace Hartree.Cli;
 internal sealed class BasisOptions(Command command)
 {
     private readonly Option<string> basis =
-        command.Text("--basis", "spline|slater|laguerre|file", "The radial functions [default: spline]");
+        command.Text("--basis", "spline|slater|laguerre|name|file", "The radial functions; a name is a Gaussian set [default: spline]");
     private readonly Option<string> size = command.Text("--basis-size", "sizes", "For slater: the number of functions, such as 8s7p");
     private readonly Option<string> tolerance =
         command.Text("--basis-tolerance", "hartree", "For slater and laguerre: how far above the limit the energy may lie");
     private readonly Option<string> optimise = command.Text(
         "--optimise-exponents", "all|s,p|1,3,5-7", "For a file: optimise these exponents, by l or by place in it", "--optimize-exponents");
+    private readonly Option<bool> cartesian = command.Flag("--cartesian", "For a Gaussian set: Cartesian shells, so that d functions add to the s ones");
+    private readonly Option<bool> spherical = command.Flag("--spherical", "For a Gaussian set: spherical shells [default: the set's convention]");
 
     public AtomicBasis Read(ParseResult parsed)
     {
@@ -25,22 +28,35 @@ internal sealed class BasisOptions(Command command)
             "slater" when parsed.GetValue(size) is { } sizes => AtomicBasis.SlaterOfSize(Sizes(sizes)),
             "slater" => AtomicBasis.Slater(parsed.Number(tolerance)),
             "laguerre" => AtomicBasis.Laguerre(parsed.Number(tolerance)),
+            _ when BasisLibrary.Find(name) is { } builtIn => AtomicBasis.Gaussian(builtIn.ToBasis()),
             _ => Path.Exists(name) ? BasisFile.LoadAtomic(name) : throw Unknown(name),
         };
+        if (chosen is GaussianRecipe recipe)
+            chosen = AtomicBasis.Gaussian(WithConvention(recipe.Set, parsed));
+        else
+            parsed.Refuse("a Gaussian set", cartesian, spherical);
         if (chosen is not SlaterRecipe)
             parsed.Refuse("--basis slater", size);
         if (chosen is not (SlaterRecipe { Sizes: null } or LaguerreRecipe))
             parsed.Refuse("--basis laguerre, or --basis slater without --basis-size", tolerance);
         if (chosen is GivenBasis { Set: var set } && parsed.GetValue(optimise) is { } choice)
             return new GivenBasis(set, Places(choice, set));
-        parsed.Refuse("a basis from a file", optimise);
+        parsed.Refuse(chosen is GaussianRecipe ? "a list of functions or a Koga table; a Gaussian set is fixed" : "a basis from a file", optimise);
         return chosen;
     }
 
+    private GaussianBasis WithConvention(GaussianBasis set, ParseResult parsed) => (parsed.GetValue(cartesian), parsed.GetValue(spherical)) switch
+    {
+        (true, true) => throw new InputException($"Give {cartesian.Name} or {spherical.Name}, not both."),
+        (false, false) => set,
+        (var isCartesian, _) => set.WithCartesian(isCartesian),
+    };
+
     private InputException Unknown(string name)
     {
-        string hint = Spelling.Nearest(name, ["spline", "slater", "laguerre"]) is { } nearest ? $" Did you mean '{nearest}'?" : "";
-        return new($"{basis.Name} {Spelling.Quote(name)}: there is no such file; expected spline, slater, laguerre or a file.{hint}");
+        string hint = Spelling.Nearest(name, ["spline", "slater", "laguerre"]) is { } nearest ? $" Did you mean '{nearest}'?" : BasisLibrary.Hint(name);
+        return new($"{basis.Name} {Spelling.Quote(name)}: there is no such file; expected spline, slater, laguerre, "
+            + $"a Gaussian set that 'hartree basis' lists, or a file.{hint}");
     }
 
     // "all", "none", letters of l, and places or ranges of them from 1, in any mixture.

@@ -15,6 +15,7 @@ internal static class CommandLine
         ("atom", () => new AtomCommand()),
         ("mol", () => new MoleculeCommand()),
         ("terms", () => new TermsCommand()),
+        ("basis", () => new BasisCommand()),
         ("local-energy", () => new LocalEnergyCommand()),
         ("rhfin", () => new RhfinCommand()),
     ];

@@ -16,6 +16,8 @@ internal static class AtomSolver
         {
             GivenBasis { Free: [_, ..] } given => ExponentOptimiser.Optimise(problem, given, problem.GivenOrbitals(), log),
             GivenBasis given => AnalyticSolver.Solve(problem, new AnalyticBasis(given.Set), problem.GivenOrbitals(), log),
+            GaussianRecipe recipe =>
+                AnalyticSolver.Solve(problem, new AnalyticBasis(recipe.For(atom.Species.Element)), problem.GivenOrbitals(), log),
             SlaterRecipe recipe => SlaterBuilder.Solve(problem, recipe, log),
             LaguerreRecipe recipe => LaguerreBuilder.Solve(problem, recipe, log),
             _ => InSplines(problem, log),

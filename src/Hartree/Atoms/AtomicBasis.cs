@@ -1,4 +1,5 @@
 using Hartree.Atoms.Radial;
+using Hartree.Chemistry;
 using static System.FormattableString;
 
 namespace Hartree.Atoms;
@@ -27,6 +28,14 @@ public abstract class AtomicBasis
     /// <exception cref="InputException">The tolerance is not from 1e-9 to 10.</exception>
     public static AtomicBasis Laguerre(double? tolerance = null) => new LaguerreRecipe(Checked(tolerance));
 
+    /// <summary>The contracted functions that a Gaussian set has for the atom's element.</summary>
+    /// <remarks>In a Cartesian set, a d shell also gives an s function, r² exp(−αr²), as it does in a molecule.</remarks>
+    public static AtomicBasis Gaussian(GaussianBasis set)
+    {
+        ArgumentNullException.ThrowIfNull(set);
+        return new GaussianRecipe(set);
+    }
+
     /// <summary>The given functions, of any kinds.</summary>
     /// <param name="functions">In any order.</param>
     /// <param name="optimise">The places in that list, from 0, of those whose exponents are to be optimised.</param>
@@ -52,6 +61,13 @@ internal sealed class SlaterRecipe(double? tolerance, int[]? sizes) : AtomicBasi
 internal sealed class LaguerreRecipe(double? tolerance) : AtomicBasis
 {
     public double? Tolerance { get; } = tolerance;
+}
+
+internal sealed class GaussianRecipe(GaussianBasis set) : AtomicBasis
+{
+    public GaussianBasis Set { get; } = set;
+
+    public AnalyticSet For(Element element) => AnalyticSet.OfGaussians(Set.Of(element), Set.IsCartesian, Set.Name);
 }
 
 internal sealed class GivenBasis : AtomicBasis

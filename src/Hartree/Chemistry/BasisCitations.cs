@@ -1,20 +1,19 @@
 namespace Hartree.Chemistry;
 
-/// <summary>Where the figures of each part of GaussianSets.txt were published, as the Basis Set Exchange credits them.</summary>
+/// <summary>Where the figures of each part of GaussianSets.txt were published, after the credits in the sources of that file.</summary>
 internal static class BasisCitations
 {
     public static string Of(string part) => part switch
     {
         "STO-3G" => "Hehre, Stewart and Pople, J. Chem. Phys. 51, 2657 (1969); Na-Ar: Hehre, Ditchfield, Stewart and Pople, "
             + "J. Chem. Phys. 52, 2769 (1970); K, Ca, Ga-Kr: Pietro, Levi, Hehre and Stewart, Inorg. Chem. 19, 2225 (1980); "
-            + "Rb, Sr, In-I: Pietro et al., Inorg. Chem. 20, 3650 (1981); Sc-Zn, Y-Cd: Pietro and Hehre, J. Comput. Chem. 4, 241 (1983)",
+            + "Sc-Zn, Y-Cd: Pietro and Hehre, J. Comput. Chem. 4, 241 (1983)",
         "3-21G" => "Binkley, Pople and Hehre, J. Am. Chem. Soc. 102, 939 (1980); Na-Ar: Gordon et al., J. Am. Chem. Soc. 104, 2797 (1982); "
             + "K-Xe: Dobbs and Hehre, J. Comput. Chem. 7, 359 (1986) and 8, 861 and 880 (1987); "
             + "Cs: Glendening and Feller, J. Phys. Chem. 99, 3060 (1995)",
         "3-21G:d" => "Polarisation: Pietro et al., J. Am. Chem. Soc. 104, 5039 (1982)",
-        "4-31G" => "Ditchfield, Hehre and Pople, J. Chem. Phys. 54, 724 (1971); P-Cl: Hehre and Lathan, J. Chem. Phys. 56, 5255 (1972); "
-            + "Li and Be are 5-21G",
-        "6-31G" => "Hehre, Ditchfield and Pople, J. Chem. Phys. 56, 2257 (1972); Li-B: Dill and Pople, J. Chem. Phys. 62, 2921 (1975); "
+        "4-31G" => "Ditchfield, Hehre and Pople, J. Chem. Phys. 54, 724 (1971); Li and Be are 5-21G",
+        "6-31G" => "Hehre, Ditchfield and Pople, J. Chem. Phys. 56, 2257 (1972); Li, B: Dill and Pople, J. Chem. Phys. 62, 2921 (1975); "
             + "Na-Ar: Francl et al., J. Chem. Phys. 77, 3654 (1982); K-Zn: Rassolov et al., J. Chem. Phys. 109, 1223 (1998); "
             + "Ga-Kr: Rassolov et al., J. Comput. Chem. 22, 976 (2001)",
         "6-31G:d" or "6-31G:H:p" => "Polarisation: Hariharan and Pople, Theor. Chim. Acta 28, 213 (1973)",

@@ -24,9 +24,12 @@ internal static class BasisLibrary
     // Without case and punctuation, and with Pople's stars written out. File names have s for a star and p for a plus: 6-31pgss.
     private static string Key(string name)
     {
-        string key = string.Concat(Spelling.Flatten(name).ToLowerInvariant().Where(c => !char.IsWhiteSpace(c) && !"-‐‑_,()".Contains(c)));
-        if (key is not [>= '0' and <= '9', ..] || key.Split('g') is not [var valence, var polarisation])
-            return key;
+        static string Without(string marks, string text) => string.Concat(text.Where(c => !char.IsWhiteSpace(c) && !marks.Contains(c)));
+
+        string key = Without("-‐‑", Spelling.Flatten(name).ToLowerInvariant());
+        // Outside Pople's names brackets count: def2-SV(P), or def2-sv_p_, is another set than def2-SVP.
+        if (key is not [>= '0' and <= '9', ..] || Without("_,()", key).Split('g') is not [var valence, var polarisation])
+            return key.EndsWith('_') ? key : Without("_", key);
         return valence.Replace('p', '+') + 'g' + polarisation switch
         {
             "*" or "s" => "d",

@@ -13,7 +13,8 @@ internal sealed record BuiltInBasis(string Name, string Family, bool IsCartesian
 
     public IEnumerable<string> Citations => HeavyParts.Concat(LightParts).Select(BasisCitations.Of).Distinct();
 
-    public GaussianBasis ToBasis() => new(Name, IsCartesian, element => Find(element) ?? throw Lacks(element));
+    public GaussianBasis ToBasis() =>
+        new(Name, IsCartesian, element => Find(element) ?? throw Lacks(element)) { Elements = Elements, Citations = Citations };
 
     private ContractedGaussian[]? Find(Element element)
     {

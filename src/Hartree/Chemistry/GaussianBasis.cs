@@ -11,6 +11,12 @@ public sealed class GaussianBasis
     internal GaussianBasis(string name, bool isCartesian, Func<Element, IReadOnlyList<ContractedGaussian>> functionsOf) =>
         (Name, IsCartesian, this.functionsOf) = (name, isCartesian, functionsOf);
 
+    /// <summary>Those for which it has all-electron functions.</summary>
+    internal IEnumerable<Element> Elements { get; init; } = [];
+
+    /// <summary>Where a built-in set was published.</summary>
+    internal IEnumerable<string> Citations { get; init; } = [];
+
     /// <summary>As in "cc-pVDZ".</summary>
     public string Name { get; }
 
@@ -26,7 +32,7 @@ public sealed class GaussianBasis
     }
 
     /// <summary>The same set with Cartesian functions, or with spherical ones.</summary>
-    public GaussianBasis WithCartesian(bool cartesian) => new(Name, cartesian, functionsOf);
+    public GaussianBasis WithCartesian(bool cartesian) => new(Name, cartesian, functionsOf) { Elements = Elements, Citations = Citations };
 
     /// <summary>The radial functions of an element, each without primitives whose coefficient is zero.</summary>
     internal IReadOnlyList<ContractedGaussian> Of(Element element) => functionsOf(element);

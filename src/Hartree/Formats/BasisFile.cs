@@ -7,16 +7,42 @@ namespace Hartree.Formats;
 /// <summary>Reads a basis from a file. The content tells the format, whatever the extension.</summary>
 public static class BasisFile
 {
-    /// <summary>The radial functions of a Koga table, of a plain list, or of a saved state in an analytic basis.</summary>
+    /// <summary>The radial functions of a Koga table, of a plain list, of a saved state in an analytic basis, or of a Gaussian set.</summary>
     /// <exception cref="InputException">The file is missing, damaged, or none of these.</exception>
     public static AtomicBasis LoadAtomic(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return ParseAtomic(TextFile.Read(path), path);
+        string text = TextFile.Read(path);
+        return ParseGaussian(text, path) is { } set ? AtomicBasis.Gaussian(set) : ParseAtomic(text, path);
     }
 
-    /// <summary>The built-in set of that name.</summary>
-    internal static GaussianBasis Gaussian(string nameOrPath) => GaussianBasis.Named(nameOrPath);
+    /// <summary>A Gaussian set in the format of NWChem, of Gaussian94, or the JSON of the Basis Set Exchange.</summary>
+    /// <remarks>An element that has a core potential is refused when it is used.</remarks>
+    /// <exception cref="InputException">The file is missing, damaged, or none of these.</exception>
+    public static GaussianBasis LoadGaussian(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return ParseGaussian(TextFile.Read(path), path)
+            ?? throw TextFile.Error(path, "expected a Gaussian basis set in the format of NWChem, of Gaussian94, or the JSON of the Basis Set Exchange");
+    }
+
+    /// <summary>The built-in set of that name, or else the set in that file.</summary>
+    internal static GaussianBasis Gaussian(string nameOrPath) =>
+        BasisLibrary.Find(nameOrPath) is null && (Path.Exists(nameOrPath) || nameOrPath.AsSpan().ContainsAny(@"./\"))
+            ? LoadGaussian(nameOrPath)
+            : GaussianBasis.Named(nameOrPath);
+
+    /// <summary>Null if the text is in none of the formats of Gaussian sets.</summary>
+    internal static GaussianBasis? ParseGaussian(string text, string file)
+    {
+        if (text.AsSpan().TrimStart() is ['{', ..])
+            return ExchangeBasis.Recognises(text) ? ExchangeBasis.Parse(text, file).ToBasis(text) : null;
+        var lines = Tokeniser.Lines(text, file).Select(line => line.WithoutComment("#!")).Where(line => !line.IsBlank);
+        var first = lines.FirstOrDefault(line => NwchemBasis.Recognises(line) || Gaussian94Basis.Recognises(line));
+        if (first is null || KogaTable.Recognises(text))
+            return null;
+        return (NwchemBasis.Recognises(first) ? NwchemBasis.Parse(lines, file) : Gaussian94Basis.Parse(lines, file)).ToBasis(text);
+    }
 
     internal static GivenBasis ParseAtomic(string text, string file)
     {

@@ -35,6 +35,7 @@ internal static class Json
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(AtomJson))]
 [JsonSerializable(typeof(MoleculeJson))]
+[JsonSerializable(typeof(BasisJson))]
 [JsonSerializable(typeof(TermsJson))]
 [JsonSerializable(typeof(LocalEnergyJson))]
 internal sealed partial class ResultTypes : JsonSerializerContext;

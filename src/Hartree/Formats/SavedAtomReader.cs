@@ -126,7 +126,7 @@ internal static class SavedAtomReader
         var functions = Entries(saved.Functions ?? [], "functions", 1).Select(f =>
             new AnalyticFunction(Named(f.Kind, "kind of a function", SavedAtomWriter.Name, Enum.GetValues<FunctionKind>()), f.N, f.L, f.Exponent));
         var sums = saved.Contractions is null ? null : Entries(saved.Contractions, "contractions").Select(c => new Contraction(c.Indices, c.Coefficients));
-        var basis = new AnalyticBasis(new AnalyticSet(functions, sums));
+        var basis = new AnalyticBasis(new AnalyticSet(functions, sums) { Name = saved.Name });
         foreach (var (orbital, subshell) in orbitals.Zip(subshells))
         {
             if (basis.Family(subshell.L).Count is var count && count != orbital.Coefficients.Length)

@@ -66,7 +66,7 @@ internal static class SavedAtomWriter
         SplineBasis { Splines: var splines } => new(SplineKind, splines.Order, splines.Breakpoints),
         AnalyticBasis { Set: var set } => new(
             AnalyticKind, Functions: [.. set.Functions.Select(f => new SavedFunction(Name(f.Kind), f.N, f.L, f.Exponent))],
-            Contractions: set.Contractions?.Select(sum => new SavedContraction(sum.Indices, sum.Coefficients)).ToArray()),
+            Contractions: set.Contractions?.Select(sum => new SavedContraction(sum.Indices, sum.Coefficients)).ToArray(), Name: set.Name),
         _ => throw new NotSupportedException($"A saved state has no kind of basis for {basis.Description}."),
     };
 }

@@ -33,7 +33,8 @@ internal sealed class AnalyticBasis : RadialBasis
         {
             var counts = Set.Functions.Select(f => f.L).Distinct().Order().Select(l => $"{Size(l) + Dropped(l)}{Spelling.OrbitalLetters[l]}");
             string kinds = string.Join(" and ", Set.Functions.Select(f => f.Kind).Distinct().Order());
-            return $"{string.Join(' ', counts)} {(Set.Contractions is null ? "" : "contracted ")}{kinds} functions";
+            return $"{string.Join(' ', counts)} {(Set.Contractions is null ? "" : "contracted ")}{kinds} functions"
+                + (Set.Name is null ? "" : $" of {Set.Name}");
         }
     }
 

@@ -32,17 +32,24 @@ internal sealed class AnalyticSet
 
     public Contraction[]? Contractions { get; }
 
+    /// <summary>That of the Gaussian set from which it was made, if any.</summary>
+    public string? Name { get; init; }
+
     /// <summary>Each contraction keeps primitives of its own, in its own order.</summary>
-    public static AnalyticSet OfGaussians(IEnumerable<ContractedGaussian> radials)
+    /// <remarks>The Cartesian functions of degree l span r^l times the harmonics of l, l − 2 and so on.</remarks>
+    public static AnalyticSet OfGaussians(IEnumerable<ContractedGaussian> radials, bool cartesian = false, string? name = null)
     {
         List<AnalyticFunction> functions = [];
         List<Contraction> sums = [];
         foreach (var (l, exponents, coefficients) in radials)
         {
-            sums.Add(new([.. Enumerable.Range(functions.Count, exponents.Length)], coefficients));
-            functions.AddRange(exponents.Select(exponent => new AnalyticFunction(FunctionKind.Gaussian, l + 1, l, exponent)));
+            for (int harmonic = l; harmonic >= (cartesian ? 0 : l); harmonic -= 2)
+            {
+                sums.Add(new([.. Enumerable.Range(functions.Count, exponents.Length)], coefficients));
+                functions.AddRange(exponents.Select(exponent => new AnalyticFunction(FunctionKind.Gaussian, l + 1, harmonic, exponent)));
+            }
         }
-        return new(functions, sums);
+        return new(functions, sums) { Name = name };
     }
 
     /// <summary>The places in the list of the functions of one l. An orbital's coefficients come in this order.</summary>

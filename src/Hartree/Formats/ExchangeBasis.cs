@@ -1,0 +1,84 @@
+using System.Text.Json;
+using Hartree.Chemistry;
+
+namespace Hartree.Formats;
+
+/// <summary>The JSON of the Basis Set Exchange. Its numbers are strings, and its elements are keyed by Z.</summary>
+internal static class ExchangeBasis
+{
+    public static bool Recognises(string text) =>
+        text.Contains("\"electron_shells\"", StringComparison.Ordinal) || text.Contains("\"molssi_bse_schema\"", StringComparison.Ordinal);
+
+    public static GaussianShells Parse(string text, string file)
+    {
+        var shells = new GaussianShells(file) { IsCartesian = false };
+        try
+        {
+            using var document = JsonDocument.Parse(text, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            if (Member(document.RootElement, "elements") is not { ValueKind: JsonValueKind.Object } elements)
+                throw TextFile.Error(file, "expected an object 'elements', as the Basis Set Exchange writes it");
+            foreach (var entry in elements.EnumerateObject())
+                ReadElement(entry, shells, file);
+            return shells;
+        }
+        catch (JsonException exception)
+        {
+            throw TextFile.Error(file, $"it is cut short or damaged: it is not valid JSON at line {exception.LineNumber + 1}");
+        }
+        catch (InvalidOperationException)
+        {
+            throw TextFile.Error(file, "it holds an escape that is no character");
+        }
+    }
+
+    private static void ReadElement(JsonProperty entry, GaussianShells shells, string file)
+    {
+        if (!Element.TryParse(entry.Name, out var element))
+        {
+            element = Numbers.TryParseWhole(entry.Name, out int z) && z is >= 1 and <= Element.Last
+                ? new Element(z)
+                : throw TextFile.Error(file, $"expected an atomic number from 1 to {Element.Last}, not {Spelling.Quote(entry.Name)}");
+        }
+        if (shells.Functions.ContainsKey(element))
+            throw TextFile.Error(file, $"{element} occurs twice");
+        if (Member(entry.Value, "ecp_potentials") is { ValueKind: JsonValueKind.Array } potentials && potentials.GetArrayLength() > 0
+            || Member(entry.Value, "ecp_electrons") is { ValueKind: JsonValueKind.Number } core && core.GetRawText() != "0")
+        {
+            shells.WithCorePotential.Add(element);
+            return;
+        }
+        var list = Items(Member(entry.Value, "electron_shells"), "electron_shells", cause => TextFile.Error(file, $"for {element}, {cause}"));
+        foreach (var (index, shell) in list.Index())
+            ReadShell(shell, element, shells, cause => TextFile.Error(file, $"in shell {index + 1} of {element}, {cause}"));
+    }
+
+    private static void ReadShell(JsonElement shell, Element element, GaussianShells shells, Func<string, InputException> error)
+    {
+        double[] Reals(JsonElement? list, string name) => Array.ConvertAll(Items(list, name, error), item =>
+            Numbers.TryParse(item.ToString(), out double value)
+                ? value
+                : throw error($"expected a finite number in '{name}', not {Spelling.Quote(item.ToString())}"));
+
+        string type = Member(shell, "function_type")?.ToString() ?? "gto";
+        if (type is not ("gto" or "gto_spherical" or "gto_cartesian"))
+            throw error($"the function_type is {Spelling.Quote(type)}; expected gto, gto_spherical or gto_cartesian");
+        shells.IsCartesian |= type == "gto_cartesian";
+        double[] ls = Reals(Member(shell, "angular_momentum"), "angular_momentum"), exponents = Reals(Member(shell, "exponents"), "exponents");
+        double[][] columns = Array.ConvertAll(Items(Member(shell, "coefficients"), "coefficients", error), list => Reals(list, "coefficients"));
+        if (!ls.All(l => double.IsInteger(l) && l is >= 0 and <= 20))
+            throw error("expected whole numbers from 0 to 20 in 'angular_momentum'");
+        if (ls.Length > 1 && ls.Length != columns.Length)
+            throw error($"expected {ls.Length} lists of coefficients, one for each l");
+        if (columns.Any(column => column.Length != exponents.Length))
+            throw error($"expected {Spelling.Count(exponents.Length, "coefficient")} in each list, one for each exponent");
+        shells.Add(element, Array.ConvertAll(ls, l => (int)l), exponents, columns, error);
+    }
+
+    private static JsonElement[] Items(JsonElement? list, string name, Func<string, InputException> error) =>
+        list is { ValueKind: JsonValueKind.Array } array && array.GetArrayLength() > 0
+            ? [.. array.EnumerateArray()]
+            : throw error($"expected a list for '{name}' that is not empty");
+
+    private static JsonElement? Member(JsonElement owner, string name) =>
+        owner.ValueKind == JsonValueKind.Object && owner.TryGetProperty(name, out var value) ? value : null;
+}

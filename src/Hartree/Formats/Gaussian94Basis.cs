@@ -1,0 +1,81 @@
+using Hartree.Chemistry;
+
+namespace Hartree.Formats;
+
+/// <summary>Gaussian94's basis format, which is also Psi4's: blocks that open with "C 0", hold shells and close with "****".</summary>
+internal static class Gaussian94Basis
+{
+    public static bool Recognises(TextLine line) => line.Fields is ["****"] || IsHeader(line);
+
+    public static GaussianShells Parse(IEnumerable<TextLine> content, string file)
+    {
+        var shells = new GaussianShells(file);
+        var lines = new Queue<TextLine>(content);
+        while (lines.TryDequeue(out var line))
+        {
+            if (line.Fields is [var word] && GaussianShells.Convention(word) is { } cartesian)
+                shells.IsCartesian = cartesian;
+            else if (!IsEnd(line))
+                ReadBlock(line, lines, shells);
+        }
+        return shells;
+    }
+
+    private static void ReadBlock(TextLine header, Queue<TextLine> lines, GaussianShells shells)
+    {
+        var elements = Elements(header) ?? throw header.Error("expected an element and a zero, such as 'C 0'");
+        // A core potential opens with its name, its highest l and the number of electrons in the core.
+        if (lines.TryPeek(out var first) && first.Fields is [{ Length: > 2 } name, var l, var core]
+            && GaussianShells.AngularMomenta(name) is null && (l + core).All(char.IsAsciiDigit))
+        {
+            shells.WithCorePotential.UnionWith(elements);
+            while (lines.TryPeek(out var next) && !Recognises(next))
+                lines.Dequeue();
+            return;
+        }
+        foreach (var element in elements.Where(shells.Functions.ContainsKey))
+            shells.Refuse(element, header.Error($"this is a second block of functions for {element}; expected one"));
+        while (lines.TryDequeue(out var head))
+        {
+            if (IsEnd(head))
+                return;
+            ReadShell(head, lines, elements, shells);
+        }
+        throw header.Error("the file ends within this block; expected a line '****' after its last shell");
+    }
+
+    private static void ReadShell(TextLine head, Queue<TextLine> lines, Element[] elements, GaussianShells shells)
+    {
+        if (IsHeader(head) || GaussianShells.AngularMomenta(head.Fields[0]) is not { } ls)
+            throw head.Error("expected a shell, such as 'SP 3 1.00', or '****' to end the element");
+        int count = head.Whole(1, "the number of primitives");
+        double scale = head.Fields.Length > 2 ? head.Real(2, "the scale factor") : 1;
+        if (count < 1 || scale <= 0)
+            throw head.Error("expected a positive number of primitives and a positive scale factor");
+        List<TextLine> rows = [];
+        while (rows.Count < count && lines.TryPeek(out var row) && !IsEnd(row) && GaussianShells.AngularMomenta(row.Fields[0]) is null)
+            rows.Add(lines.Dequeue());
+        if (rows.Count < count)
+            throw head.Error($"expected {Spelling.Count(count, "primitive")} after this line, and found {rows.Count}");
+        // The factor scales r, so the exponents go with its square.
+        foreach (var element in elements)
+            shells.Add(element, ls, head, rows, scale * scale);
+    }
+
+    private static bool IsEnd(TextLine line) => line.Fields is ["****" or "++++"];
+
+    private static bool IsHeader(TextLine line) => line.Fields is [_, .., "0"] && Elements(line) is not null;
+
+    // A minus before a symbol tells Gaussian that the molecule need not have that element.
+    private static Element[]? Elements(TextLine line)
+    {
+        List<Element> elements = [];
+        foreach (string word in line.Fields is [_, .., "0"] ? line.Fields[..^1] : line.Fields)
+        {
+            if (!Element.TryParse(word.TrimStart('-'), out var element))
+                return null;
+            elements.Add(element);
+        }
+        return [.. elements.Distinct()];
+    }
+}

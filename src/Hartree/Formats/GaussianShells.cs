@@ -1,0 +1,107 @@
+using Hartree.Atoms.Radial;
+using Hartree.Chemistry;
+
+namespace Hartree.Formats;
+
+/// <summary>Collects and checks the shells of a Gaussian basis file, whatever its format.</summary>
+internal sealed class GaussianShells(string file)
+{
+    public const int MaxPrimitives = 200, MaxFunctions = 500;
+
+    private readonly Dictionary<Element, List<ContractedGaussian>> functions = [];
+    private readonly Dictionary<Element, InputException> faults = [];
+
+    /// <summary>What the file says of itself, if anything.</summary>
+    public bool? IsCartesian { get; set; }
+
+    public HashSet<Element> WithCorePotential { get; } = [];
+
+    public IReadOnlyDictionary<Element, List<ContractedGaussian>> Functions => functions;
+
+    /// <summary>The l of a label such as D, or those of SP (also called L) and SPD; null for any other word.</summary>
+    public static int[]? AngularMomenta(string label) => label.ToLowerInvariant() switch
+    {
+        "sp" or "l" => [0, 1],
+        "spd" => [0, 1, 2],
+        "j" => [7],
+        [>= 'f' and <= 'm' or 's' or 'p' or 'd'] letter => [Spelling.OrbitalLetters.IndexOf(letter[0])],
+        _ => null,
+    };
+
+    /// <summary>The convention that a word names, if any.</summary>
+    public static bool? Convention(string word) => word.ToLowerInvariant() switch
+    {
+        "cartesian" => true,
+        "spherical" => false,
+        _ => null,
+    };
+
+    /// <summary>Adds a shell whose lines each hold an exponent, to be multiplied by the factor, and its coefficients.</summary>
+    public void Add(Element element, int[] ls, TextLine head, IReadOnlyList<TextLine> rows, double factor = 1)
+    {
+        if (rows.Count == 0)
+            throw head.Error("the shell is empty; expected lines that each hold an exponent and its coefficients");
+        int width = ls.Length > 1 ? ls.Length : Math.Max(1, rows[0].Fields.Length - 1);
+        var exponents = new double[rows.Count];
+        foreach (var (k, row) in rows.Index())
+        {
+            exponents[k] = factor * row.Real(0, "the exponent");
+            if (Fault(exponents[k]) is { } fault)
+                throw row.Error(fault);
+            if (row.Fields.Length != width + 1)
+                throw row.Error($"expected an exponent and {Spelling.Count(width, "coefficient")}");
+        }
+        double[][] columns = [.. Enumerable.Range(1, width).Select(c => rows.Select(row => row.Real(c, "a coefficient")).ToArray())];
+        Add(element, ls, exponents, columns, head.Error);
+    }
+
+    /// <summary>Adds a function for each column of coefficients. There is one l for all columns, or one for each.</summary>
+    public void Add(Element element, int[] ls, double[] exponents, double[][] columns, Func<string, InputException> error)
+    {
+        if (exponents.Length > MaxPrimitives)
+            throw error($"the shell has {exponents.Length} primitives; the limit is {MaxPrimitives}");
+        if (exponents.Select(Fault).FirstOrDefault(cause => cause is not null) is { } fault)
+            throw error(fault);
+        if (columns.All(column => column.All(c => c == 0)))
+            throw error("every coefficient of the shell is zero");
+        if (ls.Max() > ContractedGaussian.MaxL)
+            Refuse(element, error($"l is {ls.Max()}; the limit is {ContractedGaussian.MaxL}, an i shell"));
+        if (!functions.TryGetValue(element, out var own))
+            functions[element] = own = [];
+        foreach (var (c, column) in columns.Index().Where(column => column.Item.Any(value => value != 0)))
+        {
+            var terms = exponents.Zip(column).GroupBy(term => term.First, term => term.Second).Where(group => group.Sum() != 0).ToArray();
+            var function = new ContractedGaussian(ls[ls.Length > 1 ? c : 0], [.. terms.Select(t => t.Key)], [.. terms.Select(t => t.Sum())]);
+            if (function.Norm() is not (> 1e-30 and < 1e30 and var norm) || norm < 1e-6 * column.Max(Math.Abs))
+                throw error("a function of the shell cannot be normalised: its terms cancel, or its norm is not from 1e-30 to 1e30");
+            own.Add(function);
+            if (own.Count > MaxFunctions)
+                throw error($"{element} has more than {MaxFunctions} radial functions, which is the limit");
+        }
+    }
+
+    /// <summary>Keeps an error for the time when the element is used, since the rest of the file may serve.</summary>
+    public void Refuse(Element element, InputException error) => faults.TryAdd(element, error);
+
+    /// <summary>The set, under the file's name. With no mark of its own, it takes the convention of a built-in set that its header names.</summary>
+    public GaussianBasis ToBasis(string text)
+    {
+        if (functions.Count == 0)
+            throw TextFile.Error(file, "it holds no shells of Gaussian functions");
+        bool cartesian = IsCartesian ?? BasisLibrary.Find(HeaderName(text))?.IsCartesian ?? false;
+        Element[] covered = [.. functions.Keys.Except(WithCorePotential).Except(faults.Keys).OrderBy(element => element.Number)];
+        return new(Path.GetFileName(file), cartesian, element =>
+            WithCorePotential.Contains(element) ? throw GaussianBasis.NeedsCorePotential(file, element, covered)
+            : faults.TryGetValue(element, out var fault) ? throw new InputException(fault.Message)
+            : functions.GetValueOrDefault(element) ?? throw GaussianBasis.Lacks(file, element, covered))
+        {
+            Elements = covered,
+        };
+    }
+
+    private static string? Fault(double exponent) => new AnalyticFunction(FunctionKind.Gaussian, 1, 0, exponent).Fault;
+
+    // The comment with which the Basis Set Exchange opens its files.
+    private static string HeaderName(string text) => Tokeniser.Lines(text, "")
+        .Select(line => line.Fields is ["!" or "#", "Basis", "set:", var name] ? name : null).FirstOrDefault(name => name is not null) ?? "";
+}

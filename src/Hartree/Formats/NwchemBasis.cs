@@ -1,0 +1,85 @@
+using Hartree.Chemistry;
+
+namespace Hartree.Formats;
+
+/// <summary>
+/// NWChem's basis format: shells that open with "C SP", between BASIS and END. The rest of an input deck is passed over.
+/// A file with no BASIS line holds only shells.
+/// </summary>
+internal static class NwchemBasis
+{
+    public static bool Recognises(TextLine line) => Opens(line, "basis") || Shell(line) is not null;
+
+    public static GaussianShells Parse(IEnumerable<TextLine> content, string file)
+    {
+        var shells = new GaussianShells(file);
+        var lines = new Queue<TextLine>(content);
+        bool bare = !lines.Any(line => Opens(line, "basis")), hasOutsidePotential = false;
+        while (lines.TryDequeue(out var line))
+        {
+            if (Opens(line, "ecp"))
+                shells.WithCorePotential.UnionWith(Block(line, lines).SelectMany(ElementOf));
+            else if (Opens(line, "associated_ecp"))
+                hasOutsidePotential = true;
+            else if (Opens(line, "basis"))
+                ReadBasis(line, Block(line, lines), shells);
+            else if (bare && !Opens(line, "end"))
+                ReadShell(line, lines, shells);
+            else if (Shell(line) is not null)
+                throw line.Error("this shell is outside the lines BASIS and END");
+        }
+        if (hasOutsidePotential)
+            shells.WithCorePotential.UnionWith(shells.Functions.Where(own => LacksCore(own.Key, own.Value)).Select(own => own.Key));
+        return shells;
+    }
+
+    private static void ReadBasis(TextLine header, Queue<TextLine> lines, GaussianShells shells)
+    {
+        // NWChem's names for the sets that fit densities.
+        string[] pieces = header.Text.Split('"');
+        if (pieces is [_, var name, ..] && name.ToLowerInvariant() is "cd basis" or "xc basis" or "ri-mp2 basis" or "ri-scf basis")
+            return;
+        shells.IsCartesian = header.Fields.Select(GaussianShells.Convention).LastOrDefault(mark => mark is not null) ?? shells.IsCartesian;
+        foreach (var element in lines.SelectMany(ElementOf).Distinct().Where(shells.Functions.ContainsKey))
+            shells.Refuse(element, header.Error($"this is a second block of functions for {element}; expected one"));
+        while (lines.TryDequeue(out var head))
+            ReadShell(head, lines, shells);
+    }
+
+    private static void ReadShell(TextLine head, Queue<TextLine> lines, GaussianShells shells)
+    {
+        var (element, ls) = Shell(head) ?? throw head.Error(head.Fields.Contains("library", StringComparer.OrdinalIgnoreCase)
+            ? "expected the functions themselves; for a set from a library, give its name in place of this file"
+            : "expected an element and the type of a shell, such as 'C SP'");
+        List<TextLine> rows = [];
+        while (lines.TryPeek(out var row) && !char.IsLetter(row.Fields[0][0]))
+            rows.Add(lines.Dequeue());
+        shells.Add(element, ls, head, rows);
+    }
+
+    private static Queue<TextLine> Block(TextLine header, Queue<TextLine> lines)
+    {
+        Queue<TextLine> block = [];
+        while (lines.TryDequeue(out var line))
+        {
+            if (Opens(line, "end"))
+                return block;
+            block.Enqueue(line);
+        }
+        throw header.Error("the file ends within this block; expected a line 'END'");
+    }
+
+    // A library file names its potentials but not their elements. Such files treat all electrons only up to krypton, and
+    // then have s exponents well above Z², to shape the 1s orbital.
+    private static bool LacksCore(Element element, List<ContractedGaussian> functions) => element.Number > 36
+        || (element.Number > 2 && !functions.Any(f => f.L == 0 && f.Exponents.Max() > 2 * element.Number * element.Number));
+
+    private static (Element, int[])? Shell(TextLine line) =>
+        line.Fields is [var symbol, var label] && Element.TryParse(symbol, out var element) && GaussianShells.AngularMomenta(label) is { } ls
+            ? (element, ls)
+            : null;
+
+    private static Element[] ElementOf(TextLine line) => Element.TryParse(line.Fields[0], out var element) ? [element] : [];
+
+    private static bool Opens(TextLine line, string keyword) => line.Fields[0].Equals(keyword, StringComparison.OrdinalIgnoreCase);
+}

@@ -1,0 +1,121 @@
+using Hartree.Atoms;
+using Hartree.Chemistry;
+using Hartree.Molecules.Integrals;
+
+namespace Hartree.Tests.Chemistry;
+
+public sealed class GaussianBasisTests
+{
+    // PySCF 2.14, with the sets of the Basis Set Exchange 0.12.
+    [Theory]
+    [InlineData("H", "cc-pVTZ", -0.4998098113)]
+    [InlineData("He", "cc-pVQZ", -2.8615142272)]
+    [InlineData("N", "cc-pVTZ", -54.3973578451)]
+    [InlineData("Ne", "cc-pVQZ", -128.5434696591)]
+    [InlineData("Zn", "cc-pVDZ", -1777.8466552079)]
+    public void AtomsHaveTheirKnownEnergies(string atom, string name, double energy) =>
+        Assert.Equal(energy, Energy(atom, GaussianBasis.Named(name)), 2e-9);
+
+    [Fact]
+    public void OnlyCartesianDFunctionsLowerNeon()
+    {
+        var polarised = GaussianBasis.Named("6-31G*");
+        double plain = Energy("Ne", GaussianBasis.Named("6-31G"));
+        Assert.Equal(plain, Energy("Ne", polarised.WithCartesian(false)), 1e-10);
+        Assert.InRange(plain - Energy("Ne", polarised), 1e-4, 1e-3);
+    }
+
+    [Theory]
+    [InlineData("6-31g(d)", "6-31G*", true)]
+    [InlineData("631GS", "6-31G*", true)]
+    [InlineData("6-31+G(d, p)", "6-31+G**", true)]
+    [InlineData("6-311ppg_3df_3pd_", "6-311++G(3df,3pd)", false)]
+    [InlineData("4–31G", "4-31G", true)]
+    [InlineData("sto3g", "STO-3G", false)]
+    [InlineData("AUG_CC_PVTZ", "aug-cc-pVTZ", false)]
+    [InlineData("def2svp", "def2-SVP", false)]
+    public void UsualSpellingsAreKnown(string typed, string name, bool cartesian)
+    {
+        var basis = GaussianBasis.Named(typed);
+        Assert.Equal((name, cartesian), (basis.Name, basis.IsCartesian));
+    }
+
+    [Theory]
+    [InlineData("cc-pVDX", "H", "Did you mean 'cc-pVDZ'?")]
+    [InlineData("def2-SV(P)", "H", "Unknown basis")]
+    [InlineData("def2-sv_p_", "H", "Unknown basis")]
+    [InlineData("", "H", "Unknown basis")]
+    [InlineData("4-31G", "Xe", "no functions for Xe; it covers H-Ne, P-Cl")]
+    [InlineData("6-31+G*", "Fe", "no functions for Fe")]
+    [InlineData("def2-TZVP", "I", "(ECP) for I")]
+    public void WhatIsNotThereIsRefused(string name, string element, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(() => GaussianBasis.Named(name).Of(Element.Parse(element))).Message);
+
+    // From the papers that the sets cite.
+    [Theory]
+    [InlineData("6-31G**", "H", 1, 1.1)]
+    [InlineData("6-31G*", "C", 2, 0.8)]
+    [InlineData("6-31+G", "O", 1, 0.0845)]
+    [InlineData("6-31++G", "H", 0, 0.036)]
+    [InlineData("6-311G*", "C", 2, 0.626)]
+    [InlineData("6-311G(2df,2pd)", "O", 3, 1.4)]
+    [InlineData("cc-pVDZ", "O", 2, 1.185)]
+    [InlineData("aug-cc-pVDZ", "O", 2, 0.332)]
+    public void TheOutermostExponentsAreThePublishedOnes(string name, string element, int l, double exponent) =>
+        Assert.Equal([exponent], GaussianBasis.Named(name).Of(Element.Parse(element)).Last(f => f.L == l).Exponents);
+
+    [Fact]
+    public void EverySetIsFoundByItsNameAndHasCitations()
+    {
+        foreach (var set in BasisLibrary.All)
+        {
+            Assert.Equal(set.Name, GaussianBasis.Named(set.Name).Name);
+            Assert.NotEmpty(set.Citations.ToArray());
+            Assert.NotEmpty(set.ToBasis().Of(Element.Parse("C")));
+        }
+    }
+
+    // A wrong figure in a core function would take the 1s level of the bare nucleus far from −Z²/2.
+    [Fact]
+    public void EveryElementOfEverySetCanHoldA1sElectron()
+    {
+        foreach (var set in BasisLibrary.All.Where(set => set.Name == set.Family))
+        {
+            foreach (var element in set.Elements.Where(element => element.Number > 2))
+            {
+                double z = element.Number, lowest = set.ToBasis().Of(element).Where(f => f.L == 0).Min(f => BareEnergy(f, z));
+                Assert.True(lowest / (-z * z / 2) is > 0.6 and < 1, $"{set.Name}, {element}: {lowest}");
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData("cc-pVDZ", "C")]
+    [InlineData("cc-pVTZ", "O")]
+    [InlineData("aug-cc-pVQZ", "Cl")]
+    [InlineData("cc-pVDZ", "Zn")]
+    public void GeneralContractionsShareTheirPrimitives(string name, string element)
+    {
+        var radials = GaussianBasis.Named(name).Of(Element.Parse(element));
+        var contracted = radials.Where(f => f.L == 0 && f.Exponents.Length > 1).ToArray();
+        Assert.True(contracted.Length > 1);
+        Assert.Single(new MolecularBasis([(default, contracted)], false).Shells);
+    }
+
+    private static double BareEnergy(ContractedGaussian s, double z)
+    {
+        var terms = s.Exponents.Zip(s.Coefficients).ToArray();
+        return terms.SelectMany(_ => terms, (a, b) =>
+        {
+            double p = a.First + b.First, overlap = Math.Pow(2 * Math.Sqrt(a.First * b.First) / p, 1.5);
+            return a.Second * b.Second * overlap * (3 * a.First * b.First / p - 2 * z * Math.Sqrt(p / Math.PI));
+        }).Sum() / Math.Pow(s.Norm(), 2);
+    }
+
+    private static double Energy(string atom, GaussianBasis set)
+    {
+        var result = Atom.Parse(atom).Solve(new() { Basis = AtomicBasis.Gaussian(set) }, cancellation: TestContext.Current.CancellationToken);
+        Assert.True(result.Converged, result.Failure);
+        return result.Energy;
+    }
+}
