@@ -16,8 +16,8 @@ internal sealed class BasisOptions(Command command)
         command.Text("--basis-tolerance", "hartree", "For slater and laguerre: how far above the limit the energy may lie");
     private readonly Option<string> optimise = command.Text(
         "--optimise-exponents", "all|s,p|1,3,5-7", "For a file: optimise these exponents, by l or by place in it", "--optimize-exponents");
-    private readonly Option<bool> cartesian = command.Flag("--cartesian", "For a Gaussian set: Cartesian shells, so that d functions add to the s ones");
-    private readonly Option<bool> spherical = command.Flag("--spherical", "For a Gaussian set: spherical shells [default: the set's convention]");
+    private readonly Option<bool> cartesian = command.Flag("--cartesian", "For a Gaussian set: Cartesian shells");
+    private readonly Option<bool> spherical = command.Flag("--spherical", "For a Gaussian set: spherical shells");
 
     public AtomicBasis Read(ParseResult parsed)
     {
@@ -32,7 +32,7 @@ internal sealed class BasisOptions(Command command)
             _ => Path.Exists(name) ? BasisFile.LoadAtomic(name) : throw Unknown(name),
         };
         if (chosen is GaussianRecipe recipe)
-            chosen = AtomicBasis.Gaussian(WithConvention(recipe.Set, parsed));
+            chosen = AtomicBasis.Gaussian(Switched(recipe.Set, parsed));
         else
             parsed.Refuse("a Gaussian set", cartesian, spherical);
         if (chosen is not SlaterRecipe)
@@ -41,11 +41,11 @@ internal sealed class BasisOptions(Command command)
             parsed.Refuse("--basis laguerre, or --basis slater without --basis-size", tolerance);
         if (chosen is GivenBasis { Set: var set } && parsed.GetValue(optimise) is { } choice)
             return new GivenBasis(set, Places(choice, set));
-        parsed.Refuse(chosen is GaussianRecipe ? "a list of functions or a Koga table; a Gaussian set is fixed" : "a basis from a file", optimise);
+        parsed.Refuse(chosen is GaussianRecipe ? "a list or a Koga table; a Gaussian set is fixed" : "a basis from a file", optimise);
         return chosen;
     }
 
-    private GaussianBasis WithConvention(GaussianBasis set, ParseResult parsed) => (parsed.GetValue(cartesian), parsed.GetValue(spherical)) switch
+    private GaussianBasis Switched(GaussianBasis set, ParseResult parsed) => (parsed.GetValue(cartesian), parsed.GetValue(spherical)) switch
     {
         (true, true) => throw new InputException($"Give {cartesian.Name} or {spherical.Name}, not both."),
         (false, false) => set,
@@ -54,7 +54,9 @@ internal sealed class BasisOptions(Command command)
 
     private InputException Unknown(string name)
     {
-        string hint = Spelling.Nearest(name, ["spline", "slater", "laguerre"]) is { } nearest ? $" Did you mean '{nearest}'?" : BasisLibrary.Hint(name);
+        string hint = Spelling.Nearest(name, ["spline", "slater", "laguerre"]) is { } nearest
+            ? $" Did you mean '{nearest}'?"
+            : BasisLibrary.Hint(name);
         return new($"{basis.Name} {Spelling.Quote(name)}: there is no such file; expected spline, slater, laguerre, "
             + $"a Gaussian set that 'hartree basis' lists, or a file.{hint}");
     }

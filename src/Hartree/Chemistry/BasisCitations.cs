@@ -21,12 +21,16 @@ internal static class BasisCitations
             + "Na-Ar: McLean and Chandler, J. Chem. Phys. 72, 5639 (1980); K, Ca: Blaudeau et al., J. Chem. Phys. 107, 5016 (1997); "
             + "Ga-Kr: Curtiss et al., J. Chem. Phys. 103, 6104 (1995); I: Glukhovtsev et al., J. Chem. Phys. 103, 1878 (1995)",
         "diffuse" or "diffuse:H" => "Diffuse functions: Clark, Chandrasekhar, Spitznagel and Schleyer, J. Comput. Chem. 4, 294 (1983)",
-        "2d" or "3d" or "f" or "H:2p" or "H:3p" or "H:d" => "Multiple polarisation: Frisch, Pople and Binkley, J. Chem. Phys. 80, 3265 (1984)",
-        "cc-pVDZ" or "cc-pVTZ" or "cc-pVQZ" => "Dunning, J. Chem. Phys. 90, 1007 (1989); He: Woon and Dunning, J. Chem. Phys. 100, 2975 (1994); "
+        "2d" or "3d" or "f" or "H:2p" or "H:3p" or "H:d" =>
+            "Multiple polarisation: Frisch, Pople and Binkley, J. Chem. Phys. 80, 3265 (1984)",
+        "cc-pVDZ" or "cc-pVTZ" or "cc-pVQZ" =>
+            "Dunning, J. Chem. Phys. 90, 1007 (1989); He: Woon and Dunning, J. Chem. Phys. 100, 2975 (1994); "
             + "Li, Be, Na, Mg: Prascher et al., Theor. Chem. Acc. 128, 69 (2011); Al-Ar: Woon and Dunning, J. Chem. Phys. 98, 1358 (1993); "
-            + "Ca: Koput and Peterson, J. Phys. Chem. A 106, 9595 (2002); Sc-Zn: Balabanov and Peterson, J. Chem. Phys. 123, 064107 (2005); "
+            + "Ca: Koput and Peterson, J. Phys. Chem. A 106, 9595 (2002); "
+            + "Sc-Zn: Balabanov and Peterson, J. Chem. Phys. 123, 064107 (2005); "
             + "Ga-Kr: Wilson et al., J. Chem. Phys. 110, 7667 (1999)",
-        "aug-cc-pVDZ" or "aug-cc-pVTZ" or "aug-cc-pVQZ" => "Diffuse functions: Kendall, Dunning and Harrison, J. Chem. Phys. 96, 6796 (1992)",
+        "aug-cc-pVDZ" or "aug-cc-pVTZ" or "aug-cc-pVQZ" =>
+            "Diffuse functions: Kendall, Dunning and Harrison, J. Chem. Phys. 96, 6796 (1992)",
         "def2-SVP" or "def2-TZVP" or "def2-TZVPP" => "Weigend and Ahlrichs, Phys. Chem. Chem. Phys. 7, 3297 (2005)",
         _ => throw new ArgumentOutOfRangeException(nameof(part)),
     };

@@ -77,9 +77,13 @@ internal static class BasisLibrary
         yield return ("**", [p], [d]);
         if (family == "4-31G")
             yield break;
-        (string Name, string[] Parts)[] heavy = [("d", [d]), ("2d", ["2d"]), ("3d", ["3d"]), ("df", [d, "f"]), ("2df", ["2d", "f"]), ("3df", ["3d", "f"])];
+        (string Name, string[] Parts)[] heavy =
+            [("d", [d]), ("2d", ["2d"]), ("3d", ["3d"]), ("df", [d, "f"]), ("2df", ["2d", "f"]), ("3df", ["3d", "f"])];
         (string Name, string[] Parts)[] light =
-            [("", []), (",p", [p]), (",2p", ["H:2p"]), (",3p", ["H:3p"]), (",pd", [p, "H:d"]), (",2pd", ["H:2p", "H:d"]), (",3pd", ["H:3p", "H:d"])];
+        [
+            ("", []), (",p", [p]), (",2p", ["H:2p"]), (",3p", ["H:3p"]),
+            (",pd", [p, "H:d"]), (",2pd", ["H:2p", "H:d"]), (",3pd", ["H:3p", "H:d"]),
+        ];
         foreach (var first in heavy)
         {
             // (d) and (d,p) are the stars.

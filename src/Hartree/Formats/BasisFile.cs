@@ -7,7 +7,7 @@ namespace Hartree.Formats;
 /// <summary>Reads a basis from a file. The content tells the format, whatever the extension.</summary>
 public static class BasisFile
 {
-    /// <summary>The radial functions of a Koga table, of a plain list, of a saved state in an analytic basis, or of a Gaussian set.</summary>
+    /// <summary>The radial functions of a Koga table, a plain list, a saved state in an analytic basis, or a Gaussian set.</summary>
     /// <exception cref="InputException">The file is missing, damaged, or none of these.</exception>
     public static AtomicBasis LoadAtomic(string path)
     {
@@ -23,7 +23,7 @@ public static class BasisFile
     {
         ArgumentNullException.ThrowIfNull(path);
         return ParseGaussian(TextFile.Read(path), path)
-            ?? throw TextFile.Error(path, "expected a Gaussian basis set in the format of NWChem, of Gaussian94, or the JSON of the Basis Set Exchange");
+            ?? throw TextFile.Error(path, "expected a Gaussian basis set: NWChem, Gaussian94 or Basis Set Exchange JSON");
     }
 
     /// <summary>The built-in set of that name, or else the set in that file.</summary>

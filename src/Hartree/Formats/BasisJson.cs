@@ -13,7 +13,8 @@ internal sealed record BasisJson(
 {
     public static BasisJson Of(GaussianBasis basis, IEnumerable<Element>? shown) => new(
         basis.Name, basis.IsCartesian, [.. basis.Elements.Select(element => element.Symbol)], [.. basis.Citations],
-        shown?.SelectMany(element => basis.Of(element).Select(f => new ContractionJson(element.Symbol, f.L, f.Exponents, f.Coefficients))).ToArray());
+        shown?.SelectMany(element => basis.Of(element)
+            .Select(f => new ContractionJson(element.Symbol, f.L, f.Exponents, f.Coefficients))).ToArray());
 }
 
 internal sealed record ContractionJson(string Element, int L, double[] Exponents, double[] Coefficients);

@@ -47,7 +47,8 @@ internal static class ExchangeBasis
             shells.WithCorePotential.Add(element);
             return;
         }
-        var list = Items(Member(entry.Value, "electron_shells"), "electron_shells", cause => TextFile.Error(file, $"for {element}, {cause}"));
+        var list = Items(Member(entry.Value, "electron_shells"), "electron_shells",
+            cause => TextFile.Error(file, $"for {element}, {cause}"));
         foreach (var (index, shell) in list.Index())
             ReadShell(shell, element, shells, cause => TextFile.Error(file, $"in shell {index + 1} of {element}, {cause}"));
     }
@@ -63,8 +64,10 @@ internal static class ExchangeBasis
         if (type is not ("gto" or "gto_spherical" or "gto_cartesian"))
             throw error($"the function_type is {Spelling.Quote(type)}; expected gto, gto_spherical or gto_cartesian");
         shells.IsCartesian |= type == "gto_cartesian";
-        double[] ls = Reals(Member(shell, "angular_momentum"), "angular_momentum"), exponents = Reals(Member(shell, "exponents"), "exponents");
-        double[][] columns = Array.ConvertAll(Items(Member(shell, "coefficients"), "coefficients", error), list => Reals(list, "coefficients"));
+        double[] ls = Reals(Member(shell, "angular_momentum"), "angular_momentum");
+        double[] exponents = Reals(Member(shell, "exponents"), "exponents");
+        double[][] columns = Array.ConvertAll(Items(Member(shell, "coefficients"), "coefficients", error),
+            list => Reals(list, "coefficients"));
         if (!ls.All(l => double.IsInteger(l) && l is >= 0 and <= 20))
             throw error("expected whole numbers from 0 to 20 in 'angular_momentum'");
         if (ls.Length > 1 && ls.Length != columns.Length)

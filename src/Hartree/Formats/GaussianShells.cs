@@ -71,7 +71,8 @@ internal sealed class GaussianShells(string file)
         foreach (var (c, column) in columns.Index().Where(column => column.Item.Any(value => value != 0)))
         {
             var terms = exponents.Zip(column).GroupBy(term => term.First, term => term.Second).Where(group => group.Sum() != 0).ToArray();
-            var function = new ContractedGaussian(ls[ls.Length > 1 ? c : 0], [.. terms.Select(t => t.Key)], [.. terms.Select(t => t.Sum())]);
+            int l = ls[ls.Length > 1 ? c : 0];
+            var function = new ContractedGaussian(l, [.. terms.Select(t => t.Key)], [.. terms.Select(t => t.Sum())]);
             if (function.Norm() is not (> 1e-30 and < 1e30 and var norm) || norm < 1e-6 * column.Max(Math.Abs))
                 throw error("a function of the shell cannot be normalised: its terms cancel, or its norm is not from 1e-30 to 1e30");
             own.Add(function);
@@ -83,7 +84,7 @@ internal sealed class GaussianShells(string file)
     /// <summary>Keeps an error for the time when the element is used, since the rest of the file may serve.</summary>
     public void Refuse(Element element, InputException error) => faults.TryAdd(element, error);
 
-    /// <summary>The set, under the file's name. With no mark of its own, it takes the convention of a built-in set that its header names.</summary>
+    /// <summary>With no mark of its own, a file takes the convention of a built-in set that its header names.</summary>
     public GaussianBasis ToBasis(string text)
     {
         if (functions.Count == 0)
@@ -103,5 +104,6 @@ internal sealed class GaussianShells(string file)
 
     // The comment with which the Basis Set Exchange opens its files.
     private static string HeaderName(string text) => Tokeniser.Lines(text, "")
-        .Select(line => line.Fields is ["!" or "#", "Basis", "set:", var name] ? name : null).FirstOrDefault(name => name is not null) ?? "";
+        .Select(line => line.Fields is ["!" or "#", "Basis", "set:", var name] ? name : null)
+        .FirstOrDefault(name => name is not null) ?? "";
 }

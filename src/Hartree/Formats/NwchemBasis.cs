@@ -75,7 +75,8 @@ internal static class NwchemBasis
         || (element.Number > 2 && !functions.Any(f => f.L == 0 && f.Exponents.Max() > 2 * element.Number * element.Number));
 
     private static (Element, int[])? Shell(TextLine line) =>
-        line.Fields is [var symbol, var label] && Element.TryParse(symbol, out var element) && GaussianShells.AngularMomenta(label) is { } ls
+        line.Fields is [var symbol, var label] && Element.TryParse(symbol, out var element)
+            && GaussianShells.AngularMomenta(label) is { } ls
             ? (element, ls)
             : null;
 

@@ -22,8 +22,8 @@ internal sealed record SavedPolarization(double Polarizability, double CutoffRad
 
 /// <summary>Which of the other fields are there depends on the kind.</summary>
 internal sealed record SavedRadialBasis(
-    string Kind, int? Order = null, double[]? Breakpoints = null, SavedFunction[]? Functions = null, SavedContraction[]? Contractions = null,
-    string? Name = null);
+    string Kind, int? Order = null, double[]? Breakpoints = null, SavedFunction[]? Functions = null,
+    SavedContraction[]? Contractions = null, string? Name = null);
 
 internal sealed record SavedFunction(string Kind, int N, int L, double Exponent);
 

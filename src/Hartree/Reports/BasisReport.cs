@@ -15,8 +15,9 @@ internal static class BasisReport
             [new("Basis", IsText: true), new("Shells", IsText: true), new("Elements", IsText: true)],
             [.. families.SelectMany(family => family).Where(set => !set.Name.Contains('('))
                 .Select(set => new[] { set.Name, Convention(set.IsCartesian), Element.Ranges(set.Elements) })]);
-        yield return new Paragraph("6-31G and 6-311G, also with + or ++, take further polarisation as in 6-311++G(3df,3pd): d, 2d, 3d, df, 2df "
-            + "or 3df, and after a comma p, 2p, 3p, pd, 2pd or 3pd for H and He. 'hartree basis NAME ELEMENT' shows the contractions.");
+        yield return new Paragraph("6-31G and 6-311G, also with + or ++, take further polarisation as in 6-311++G(3df,3pd): "
+            + "d, 2d, 3d, df, 2df or 3df, and after a comma p, 2p, 3p, pd, 2pd or 3pd for H and He. "
+            + "'hartree basis NAME ELEMENT' shows the contractions.");
         yield return new Heading("Citations");
         foreach (var group in families.GroupBy(family => Joined(family.SelectMany(set => set.Citations).Distinct()), family => family.Key))
             yield return new Paragraph($"{string.Join(", ", group)}: {group.Key}");
@@ -34,7 +35,7 @@ internal static class BasisReport
             yield return new Table(
                 [new(element.Symbol, IsText: true), new("Exponent"), new("Coefficient")],
                 [.. basis.Of(element).SelectMany(f => f.Exponents.Select((exponent, k) =>
-                    new[] { k == 0 ? $"{Spelling.OrbitalLetters[f.L]}" : "", Invariant($"{exponent}"), Invariant($"{f.Coefficients[k]}") }))]);
+                    new[] { k == 0 ? Letter(f.L) : "", Invariant($"{exponent}"), Invariant($"{f.Coefficients[k]}") }))]);
         }
         if (basis.Citations.Any())
             yield return new Paragraph(Joined(basis.Citations));
@@ -44,10 +45,12 @@ internal static class BasisReport
     {
         var functions = basis.Of(element);
         string Counts(Func<IEnumerable<ContractedGaussian>, int> count) =>
-            string.Concat(functions.GroupBy(f => f.L).OrderBy(same => same.Key).Select(same => $"{count(same)}{Spelling.OrbitalLetters[same.Key]}"));
+            string.Concat(functions.GroupBy(f => f.L).OrderBy(same => same.Key).Select(same => $"{count(same)}{Letter(same.Key)}"));
         int size = functions.Sum(f => basis.IsCartesian ? (f.L + 1) * (f.L + 2) / 2 : 2 * f.L + 1);
         return [element.Symbol, Counts(same => same.SelectMany(f => f.Exponents).Distinct().Count()), Counts(Enumerable.Count), $"{size}"];
     }
+
+    private static string Letter(int l) => Spelling.OrbitalLetters[l..(l + 1)];
 
     private static string Convention(bool cartesian) => cartesian ? "Cartesian" : "spherical";
 

@@ -1,6 +1,7 @@
 using Hartree.Atoms;
 using Hartree.Chemistry;
 using Hartree.Molecules.Integrals;
+using Hartree.Tests.Atoms;
 
 namespace Hartree.Tests.Chemistry;
 
@@ -112,10 +113,6 @@ public sealed class GaussianBasisTests
         }).Sum() / Math.Pow(s.Norm(), 2);
     }
 
-    private static double Energy(string atom, GaussianBasis set)
-    {
-        var result = Atom.Parse(atom).Solve(new() { Basis = AtomicBasis.Gaussian(set) }, cancellation: TestContext.Current.CancellationToken);
-        Assert.True(result.Converged, result.Failure);
-        return result.Energy;
-    }
+    private static double Energy(string atom, GaussianBasis set) =>
+        Atom.Parse(atom).Solved(new() { Basis = AtomicBasis.Gaussian(set) }).Energy;
 }

@@ -59,5 +59,6 @@ public sealed class BasisCommandTests : IDisposable
         Assert.Contains(cause, run.Error);
     }
 
-    private static double Energy(params string[] args) => Run.Of([.. args, "--json"]).Json.GetProperty("energy").GetProperty("total").GetDouble();
+    private static double Energy(params string[] args) =>
+        Run.Of([.. args, "--json"]).Json.GetProperty("energy").GetProperty("total").GetDouble();
 }

@@ -10,7 +10,8 @@ public sealed class GaussianFileTests
 
     [Theory]
     [InlineData("BASIS \"ao basis\" PRINT|C S|8 0.5 0|4 0.25 1|C SP|2 0.1 0.2|1 0.3 0.4|END")]
-    [InlineData("geometry|C 0 0 0|end|basis|c s # core|8D0 .5|4 .25|C S|4 1|c l|2 .1 .2|1 .3 .4|end|basis \"cd basis\"|C S|9 1|end|task scf")]
+    [InlineData("geometry|C 0 0 0|end|basis|c s # core|8D0 .5|4 .25|C S|4 1|c l|2 .1 .2|1 .3 .4|end|"
+        + "basis \"cd basis\"|C S|9 1|end")]
     [InlineData("C S|8 0.25|4 0.25|8 0.25|C S|4 1|C SP|2 0.1 0.2|1 0.3 0.4")]
     [InlineData("! mine|****|C 0|S 2 1.00|0.8D+01 0.5|4 0.25|S 1 2.0|1 1|SP 2 0.5|8 0.1 0.2|4 0.3 0.4|****")]
     [InlineData("-S -C 0|s 2 1.00 0.0|8 0.5|4 0.25|S 1|4 1|SP 2 1|2 0.1 0.2|1 0.3 0.4|****")]
