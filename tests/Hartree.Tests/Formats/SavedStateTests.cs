@@ -110,7 +110,7 @@ public class SavedStateTests
 
     private static AtomResult Solve(Atom atom, AtomOptions? options = null) => atom.Solve(options, null, TestContext.Current.CancellationToken);
 
-    private static string ReadSample(string name)
+    internal static string ReadSample(string name)
     {
         var root = new DirectoryInfo(AppContext.BaseDirectory);
         while (!File.Exists(Path.Join(root.FullName, "Hartree.slnx")))
@@ -118,7 +118,7 @@ public class SavedStateTests
         return File.ReadAllText(Path.Join(root.FullName, "tests/Hartree.Tests/Formats/Samples", name));
     }
 
-    private static void Replace(JsonNode node, string json)
+    internal static void Replace(JsonNode node, string json)
     {
         if (node.Parent is JsonArray list)
             list[node.GetElementIndex()] = JsonNode.Parse(json);
