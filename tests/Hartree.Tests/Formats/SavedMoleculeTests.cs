@@ -49,7 +49,7 @@ public sealed class SavedMoleculeTests
     [InlineData("energy", "-74.5", "but it says -74.5")]
     [InlineData("input.nuclei.1.z", "1.9", "not orthonormal")]
     [InlineData("input.nuclei.1.z", "0", "coincide")]
-    [InlineData("input.nuclei.1.element", "\"Li\"", "multiplicity")]
+    [InlineData("input.nuclei.1.element", "\"Li\"", "no functions for Li")]
     [InlineData("input.multiplicity", "4", "expected 6 and 3")]
     [InlineData("input.options.method", "\"rohf\"", "orbitals")]
     [InlineData("basis.elements.0.functions.0.l", "1000000", "expected 0 to 6")]
