@@ -2,14 +2,14 @@ using System.Runtime.InteropServices;
 
 namespace Hartree.Cli;
 
-/// <summary>While it lives, Ctrl-C or a request to terminate cancels its token, so that work can be saved. A second one ends the program.</summary>
+/// <summary>While it lives, Ctrl-C or SIGTERM cancels its token, so that work can be saved. A second one ends the program.</summary>
 internal sealed class Interrupt : IDisposable
 {
     private readonly CancellationTokenSource source = new();
     private readonly PosixSignalRegistration[] registrations;
 
     public Interrupt() =>
-        registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel)];
+        registrations = Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM], kind => PosixSignalRegistration.Create(kind, Cancel));
 
     public CancellationToken Token => source.Token;
 

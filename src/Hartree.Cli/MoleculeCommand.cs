@@ -34,7 +34,7 @@ internal sealed class MoleculeCommand : HartreeCommand
         var options = solve.Read(parsed) with { Threads = Threads(parsed) };
         outputs.Check(parsed);
         var input = inputs.Read(parsed);
-        options = solve.Continuing(input.Resumed, options, parsed) with { Start = input.Start };
+        options = (input.Resumed is { } saved ? solve.Continuing(saved, options, parsed) : options) with { Start = input.Start };
         // A doubt about the geometry is of most use before a long solve.
         foreach (string warning in input.Warnings)
             terminal.Complain($"warning: {warning}");

@@ -26,7 +26,7 @@ internal sealed class MoleculeInputs
     public MoleculeInputs(Command command)
     {
         command.Arguments.Add(file);
-        basis = command.Text("--basis", "name|file", "A set that 'hartree basis' lists, or an NWChem, Gaussian94 or Basis Set Exchange file");
+        basis = command.Text("--basis", "name|file", "A set that 'hartree basis' lists, or an NWChem, Gaussian94 or BSE JSON file");
         cartesian = command.Flag("--cartesian", "Use 6 d and 10 f functions, whatever the set's own convention");
         spherical = command.Flag("--spherical", "Use 5 d and 7 f functions");
         charge = command.Text("--charge", "N", "The net charge [default: the file's, or 0]");
@@ -41,7 +41,9 @@ internal sealed class MoleculeInputs
         int? netCharge = Charge(parsed), spin = parsed.Count(multiplicity, least: 1);
         string path = parsed.GetRequiredValue(file), text = TextFile.Read(path);
         var saved = text.AsSpan().TrimStart() is ['{', ..] ? SavedState.ParseMolecule(text, path) : null;
-        var geometry = saved is null ? Geometry.Parse(text, path, InBohr(parsed), Variables(parsed)) : new(path, saved.Molecule.Nuclei, "", null, []);
+        var geometry = saved is null
+            ? Geometry.Parse(text, path, InBohr(parsed), Variables(parsed))
+            : new(path, saved.Molecule.Nuclei, "", null, []);
         if (saved is not null)
         {
             parsed.Refuse("a geometry file, not with a saved state", units, set);
@@ -60,7 +62,7 @@ internal sealed class MoleculeInputs
         if (allCartesian && allSpherical)
             throw new InputException("--cartesian and --spherical exclude each other; give one.");
         var chosen = parsed.GetValue(basis) is { } name ? BasisFile.Gaussian(name) : saved?.Basis
-            ?? throw new InputException("--basis is missing; expected a name or a file, as in --basis cc-pVDZ. 'hartree basis' lists the names.");
+            ?? throw new InputException("--basis is missing; expected a file, or a name such as cc-pVDZ. 'hartree basis' lists them.");
         return allCartesian || allSpherical ? chosen.WithCartesian(allCartesian) : chosen;
     }
 
@@ -71,14 +73,16 @@ internal sealed class MoleculeInputs
         var text => throw OptionValues.Error(charge, text, "a whole number, such as 1 or -2"),
     };
 
-    private bool? InBohr(ParseResult parsed) => parsed.GetValue(units) is null ? null : parsed.Choice(units, ("angstrom", false), ("bohr", true));
+    private bool? InBohr(ParseResult parsed) =>
+        parsed.GetValue(units) is null ? null : parsed.Choice(units, ("angstrom", false), ("bohr", true));
 
     private Dictionary<string, double> Variables(ParseResult parsed)
     {
         Dictionary<string, double> values = new(StringComparer.OrdinalIgnoreCase);
         foreach (string item in parsed.GetValue(set) ?? [])
         {
-            if (item.Split('=', StringSplitOptions.TrimEntries) is not [[_, ..] name, var number] || !Numbers.TryParse(number, out double value))
+            if (item.Split('=', StringSplitOptions.TrimEntries) is not [[_, ..] name, var number]
+                || !Numbers.TryParse(number, out double value))
                 throw OptionValues.Error(set, item, "a name and a number, such as r=0.96");
             if (!values.TryAdd(name, value))
                 throw OptionValues.Error(set, item, "each variable only once");

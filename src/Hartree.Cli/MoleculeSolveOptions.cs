@@ -14,13 +14,17 @@ internal sealed class MoleculeSolveOptions(Command command)
         "--stability", "follow|check|off", "Leave a saddle point downhill (the default), only warn of one, or make no test");
     private readonly Option<string> starts = command.Text(
         "--starts", "N", "Also search from so many seeded starts [default: a few if the molecule proves hard]");
-    private readonly Option<string> guess = command.Text("--guess", "atoms|core", "Start from superposed atoms (the default), or from bare nuclei");
+    private readonly Option<string> guess = command.Text(
+        "--guess", "atoms|core", "Start from superposed atoms (the default), or from bare nuclei");
     private readonly SolverOptions solver = new(command, forAtoms: false);
-    private readonly Option<string> maxIterations = command.Text("--max-iterations", "N", "Give up after this many iterations [default: 500]");
-    private readonly Option<string> tolerance = command.Text("--tolerance", "g", "Stop when the orbital gradient is shorter [default: 1e-6]");
+    private readonly Option<string> maxIterations = command.Text(
+        "--max-iterations", "N", "Give up after this many iterations [default: 500]");
+    private readonly Option<string> tolerance = command.Text(
+        "--tolerance", "g", "Stop when the orbital gradient is shorter [default: 1e-6]");
     private readonly Option<string> integrals = command.Text(
         "--integrals", "auto|direct", "Store them while they fit in --memory (the default), or always compute them anew");
-    private readonly Option<string> memory = command.Text("--memory", "size", "For stored integrals, as in 500MB or 4GB [default: half of all]");
+    private readonly Option<string> memory = command.Text(
+        "--memory", "size", "For stored integrals, as in 500MB or 4GB [default: half of all]");
 
     public MoleculeOptions Read(ParseResult parsed)
     {
@@ -44,7 +48,7 @@ internal sealed class MoleculeSolveOptions(Command command)
     }
 
     /// <summary>A saved state stays the state that it is: what defined it holds where the command line is silent.</summary>
-    public MoleculeOptions Continuing(MoleculeResult? saved, MoleculeOptions options, ParseResult parsed) => saved is null ? options : options with
+    public MoleculeOptions Continuing(MoleculeResult saved, MoleculeOptions options, ParseResult parsed) => options with
     {
         Method = options.Method ?? saved.Method,
         Occupations = options.Occupations ?? saved.Options.Occupations,

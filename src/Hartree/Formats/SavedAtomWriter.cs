@@ -19,7 +19,8 @@ internal static class SavedAtomWriter
         verdict.Failure is null, [.. verdict.Checks.Select(c => new SavedCheck(c.Name, c.Value, c.Limit))], [.. verdict.Notes],
         [.. verdict.Warnings], verdict.Failure);
 
-    public static SavedIteration[] Of(IEnumerable<Iteration> history) => [.. history.Select(i => new SavedIteration(i.Energy, i.Error, i.Method))];
+    public static SavedIteration[] Of(IEnumerable<Iteration> history) =>
+        [.. history.Select(i => new SavedIteration(i.Energy, i.Error, i.Method))];
 
     public static string Name(StateOrigin origin) => origin switch
     {

@@ -34,7 +34,8 @@ internal static class SavedMoleculeReader
         var basis = MolecularSystem.BasisFor(molecule, set);
         RequireOrthonormal(orbitals, OneElectron.Between(basis, basis, threads).Overlap);
         var system = new MolecularSystem(molecule, set.Name, new Quartets(basis, threads), threads);
-        var result = new MoleculeResult(system, PointGroup.Of(molecule, options.Occupations), options, orbitals, saved.Energy, history, verdict, findings);
+        var group = PointGroup.Of(molecule, options.Occupations);
+        var result = new MoleculeResult(system, group, options, orbitals, saved.Energy, history, verdict, findings);
         double excess = saved.ElectronRepulsion - result.ElectronRepulsion;
         return Math.Abs(excess) <= EnergyTolerance * (1 + Math.Abs(result.Properties.NuclearAttraction))
             ? result
@@ -59,7 +60,8 @@ internal static class SavedMoleculeReader
 
     private static Findings ReadFindings(SavedFindings saved) => new(
         saved.Stable, saved.HessianEigenvalue, saved.UhfIsLower,
-        [.. Entries(saved.Minima, "minima", 0, MoleculeOptions.MaxStarts + 1).Select(m => new Minimum(m.Energy, m.Starts))], saved.Integrals);
+        [.. Entries(saved.Minima, "minima", 0, MoleculeOptions.MaxStarts + 1).Select(m => new Minimum(m.Energy, m.Starts))],
+        saved.Integrals);
 
     private static GaussianBasis ReadBasis(SavedGaussianBasis saved)
     {
@@ -93,17 +95,18 @@ internal static class SavedMoleculeReader
         MolecularOrbital[] orbitals = [.. Entries(saved, "orbitals", 1, spins.Length * size).Select((o, i) =>
         {
             string? fault =
-                o.Coefficients.Length != size ? $"has {Spelling.Count(o.Coefficients.Length, "coefficient")}; expected {size}, one for each function"
+                o.Coefficients.Length != size ? $"has {Spelling.Count(o.Coefficients.Length, "coefficient")}; expected {size}"
                 : !double.IsFinite(o.Energy) || !o.Coefficients.All(double.IsFinite) ? "holds a number that is not finite"
                 : o.Occupation < 0 || o.Occupation > capacity ? $"has the occupation {o.Occupation}; expected 0 to {capacity}"
                 : null;
             return fault is null
-                ? new MolecularOrbital(Named(o.Spin, "spin", SavedMoleculeWriter.Name, spins), o.Energy, o.Occupation, o.Label, o.Coefficients)
+                ? new MolecularOrbital(
+                    Named(o.Spin, "spin", SavedMoleculeWriter.Name, spins), o.Energy, o.Occupation, o.Label, o.Coefficients)
                 : throw new InputException($"orbital {i + 1} {fault}");
         })];
         var (alpha, beta) = (orbitals.Count(o => o.Holds(Spin.Alpha)), orbitals.Count(o => o.Holds(Spin.Beta)));
         if ((alpha, beta) != (molecule.Alpha, molecule.Beta))
-            throw new InputException($"its orbitals hold {alpha} alpha and {beta} beta electrons; expected {molecule.Alpha} and {molecule.Beta}");
+            throw new InputException($"its orbitals hold {alpha}/{beta} alpha/beta electrons; expected {molecule.Alpha}/{molecule.Beta}");
         return [.. orbitals.OrderBy(o => o.Spin).ThenByDescending(o => o.Occupation)];
     }
 

@@ -12,7 +12,8 @@ internal static class SavedMoleculeWriter
     {
         var (molecule, basis, found) = (result.Molecule, result.Basis, result.Findings);
         bool withEmpty = (long)result.Orbitals.Count * result.System.Basis.Size <= MostCoefficients;
-        SavedNucleus[] nuclei = [.. molecule.Nuclei.Select(n => new SavedNucleus(n.Element.Symbol, n.Position.X, n.Position.Y, n.Position.Z, n.IsGhost))];
+        SavedNucleus[] nuclei =
+            [.. molecule.Nuclei.Select(n => new SavedNucleus(n.Element.Symbol, n.Position.X, n.Position.Y, n.Position.Z, n.IsGhost))];
         var elements = molecule.Nuclei.Select(n => n.Element).Distinct().Select(element =>
             new SavedElementBasis(element.Symbol, [.. basis.Of(element).Select(f => new SavedGaussian(f.L, f.Exponents, f.Coefficients))]));
         var orbitals = result.Orbitals.Where(o => withEmpty || o.Occupation > 0);
@@ -20,8 +21,8 @@ internal static class SavedMoleculeWriter
             SavedState.Format, SavedState.Version, SavedState.MoleculeSystem,
             new(nuclei, molecule.Charge, molecule.Multiplicity, Of(result.Options, result.Method)),
             result.Energy, result.ElectronRepulsion, SavedAtomWriter.Of(result.Verdict),
-            new(found.Integrals, [.. found.Minima.Select(m => new SavedMinimum(m.Energy, m.Starts))], found.IsStable, found.HessianEigenvalue,
-                found.UhfIsLower),
+            new(found.Integrals, [.. found.Minima.Select(m => new SavedMinimum(m.Energy, m.Starts))], found.IsStable,
+                found.HessianEigenvalue, found.UhfIsLower),
             new(basis.Name, basis.IsCartesian, [.. elements]),
             [.. orbitals.Select(o => new SavedMolecularOrbital(Name(o.Spin), o.Occupation, o.Energy, o.Coefficients, o.Label))],
             SavedAtomWriter.Of(result.History));
@@ -52,7 +53,10 @@ internal static class SavedMoleculeWriter
 
     // Threads and memory belong to the machine, and are left out.
     private static SavedMoleculeOptions Of(MoleculeOptions o, Method method) => new(
-        Name(method), Name(o.Guess), SavedAtomWriter.Name(o.Solver), Name(o.Stability), o.MaxIterations, o.Tolerance, o.Starts, o.Occupations,
-        o.Solver == Solver.Classical ? new(o.Classical.AitkenPeriod, o.Classical.StrongOrthogonality, o.Classical.Damping, o.Classical.Coupling) : null,
+        Name(method), Name(o.Guess), SavedAtomWriter.Name(o.Solver), Name(o.Stability), o.MaxIterations, o.Tolerance,
+        o.Starts, o.Occupations,
+        o.Solver == Solver.Classical
+            ? new(o.Classical.AitkenPeriod, o.Classical.StrongOrthogonality, o.Classical.Damping, o.Classical.Coupling)
+            : null,
         o.Solver == Solver.SeegerPople ? new(o.Descent.Mesh, o.Descent.Weight, o.Descent.DensityThreshold) : null);
 }

@@ -42,8 +42,8 @@ public static class SavedState
         OutputFile.Write(path, Render(result));
     }
 
-    /// <summary>Reads a saved molecule. Its one-electron energy is computed again from its orbitals, and must fit the saved total.</summary>
-    /// <exception cref="InputException">The file is missing, damaged, of a newer format version, or not the saved state of a molecule.</exception>
+    /// <summary>Reads a saved molecule. Its one-electron energy is computed again, and must fit the saved total.</summary>
+    /// <exception cref="InputException">The file is missing, damaged, of a newer format version, or not that of a molecule.</exception>
     public static MoleculeResult LoadMolecule(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
@@ -110,7 +110,9 @@ public static class SavedState
             if (TextOf(root, "format") != Format)
             {
                 bool isResult = root.TryGetProperty("converged", out _) && root.TryGetProperty("energy", out _);
-                throw TextFile.Error(file, $"{(isResult ? $"it is the output of --json, which holds no {(system == AtomSystem ? "radial functions" : "coefficients")}" : "it is not a saved state")}; {Advice}");
+                string missing = system == AtomSystem ? "radial functions" : "coefficients";
+                string cause = isResult ? $"it is the output of --json, which holds no {missing}" : "it is not a saved state";
+                throw TextFile.Error(file, $"{cause}; {Advice}");
             }
             if (!root.TryGetProperty("format_version", out var number) || !Numbers.TryParseWhole(number.GetRawText(), out int version) || version < 1)
                 throw Damaged(file, "expected a format_version that is a number, 1 or more");

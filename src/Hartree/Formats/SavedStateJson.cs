@@ -32,8 +32,8 @@ internal sealed record SavedContraction(int[] Indices, double[] Coefficients);
 internal sealed record SavedOrbital(string Label, double Occupation, double Energy, double[] Coefficients);
 
 internal sealed record SavedMolecule(
-    string Format, int FormatVersion, string System, SavedMoleculeInput Input, double Energy, double ElectronRepulsion, SavedVerdict Verdict,
-    SavedFindings Findings, SavedGaussianBasis Basis, SavedMolecularOrbital[] Orbitals, SavedIteration[] History);
+    string Format, int FormatVersion, string System, SavedMoleculeInput Input, double Energy, double ElectronRepulsion,
+    SavedVerdict Verdict, SavedFindings Findings, SavedGaussianBasis Basis, SavedMolecularOrbital[] Orbitals, SavedIteration[] History);
 
 internal sealed record SavedMoleculeInput(SavedNucleus[] Nuclei, int Charge, int Multiplicity, SavedMoleculeOptions Options);
 

@@ -24,7 +24,8 @@ public sealed class Population
 /// <summary>What follows from the occupied orbitals without two-electron integrals.</summary>
 internal sealed class MolecularProperties(MolecularSystem system, OccupiedOrbitals orbitals)
 {
-    private readonly Matrix density = Matrix.Sum(1, orbitals.Alpha.TransposedTimes(orbitals.Alpha), 1, orbitals.Beta.TransposedTimes(orbitals.Beta));
+    private readonly Matrix density =
+        Matrix.Sum(1, orbitals.Alpha.TransposedTimes(orbitals.Alpha), 1, orbitals.Beta.TransposedTimes(orbitals.Beta));
 
     public double Kinetic => Mean(system.Integrals.Kinetic);
 
@@ -43,7 +44,8 @@ internal sealed class MolecularProperties(MolecularSystem system, OccupiedOrbita
     {
         var eigen = SymmetricEigen.Of(system.Overlap);
         int size = system.Basis.Size;
-        var root = eigen.Vectors.TransposedTimes(Matrix.Of(size, size, (i, j) => Math.Sqrt(Math.Max(0, eigen.Values[i])) * eigen.Vectors[i, j]));
+        var root = eigen.Vectors.TransposedTimes(
+            Matrix.Of(size, size, (i, j) => Math.Sqrt(Math.Max(0, eigen.Values[i])) * eigen.Vectors[i, j]));
         Matrix[] spins = [orbitals.Alpha, orbitals.Beta];
         double[][] mulliken = [.. spins.Select(c => OnCentres(c, c * system.Overlap))];
         double[][] lowdin = [.. spins.Select(c => c * root).Select(c => OnCentres(c, c))];

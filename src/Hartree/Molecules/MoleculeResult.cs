@@ -5,7 +5,8 @@ using Hartree.Numerics;
 namespace Hartree.Molecules;
 
 /// <summary>What a solve found out beyond its orbitals; <see cref="MolecularSolution"/> explains each.</summary>
-internal sealed record Findings(bool? IsStable, double? HessianEigenvalue, bool? UhfIsLower, IReadOnlyList<Minimum> Minima, string Integrals);
+internal sealed record Findings(
+    bool? IsStable, double? HessianEigenvalue, bool? UhfIsLower, IReadOnlyList<Minimum> Minima, string Integrals);
 
 /// <summary>A solved molecule. It is immutable. All is in atomic units.</summary>
 public sealed class MoleculeResult
@@ -129,7 +130,7 @@ public sealed class MoleculeResult
         if (!molecule.Nuclei.Select(n => n.Element).SequenceEqual(Molecule.Nuclei.Select(n => n.Element)))
         {
             static string Atoms(Molecule m) => Spelling.Quote(string.Join(' ', m.Nuclei.Select(n => n.Element)));
-            throw new InputException($"The starting orbitals belong to the atoms {Atoms(Molecule)}; expected {Atoms(molecule)}, in that order.");
+            throw new InputException($"The start has the atoms {Atoms(Molecule)}; expected {Atoms(molecule)}, in that order.");
         }
         return Occupied;
     }

@@ -38,7 +38,8 @@ internal static class MoleculeReport
             yield return $"Title: {Spelling.Quote(comment)}";
         yield return $"{Spelling.Count(molecule.Electrons, "electron")}: {molecule.Alpha} alpha, {molecule.Beta} beta. "
             + $"Irreps are those of {result.Group.Name}{(result.Group.Axes is [_, ..] axes ? $", with {axes}" : "")}.";
-        yield return $"{Spelling.Count(system.Basis.Size, "basis function")}, {(system.Basis.IsCartesian ? "Cartesian (6d, 10f)" : "spherical (5d, 7f)")}; "
+        string convention = system.Basis.IsCartesian ? "Cartesian (6d, 10f)" : "spherical (5d, 7f)";
+        yield return $"{Spelling.Count(system.Basis.Size, "basis function")}, {convention}; "
             + $"{(system.Dropped == 0 ? "none" : system.Dropped)} removed as nearly dependent. Integrals: {result.Findings.Integrals}.";
     }
 
@@ -99,7 +100,10 @@ internal static class MoleculeReport
     {
         // E is stationary and its parts are not, so they have fewer sure digits.
         static string[] Row(string label, double energy, int digits = 5) =>
-            [label, Fixed(energy, digits) + new string(' ', 8 - digits), Fixed(energy * Units.ElectronVoltsPerHartree, digits - 2) + new string(' ', 8 - digits)];
+        [
+            label, Fixed(energy, digits) + new string(' ', 8 - digits),
+            Fixed(energy * Units.ElectronVoltsPerHartree, digits - 2) + new string(' ', 8 - digits),
+        ];
         return new([new("Energy", IsText: true), new("hartree"), new("eV")],
         [
             Row("Total, E", result.Energy, 8),
@@ -118,9 +122,10 @@ internal static class MoleculeReport
         yield return $"Dipole: {Fixed(dipole.Length, 5)} a.u. = {Fixed(dipole.Length * Units.DebyesPerAtomicUnit, 4)} debye; "
             + $"vector ({Fixed(dipole.X, 5)}, {Fixed(dipole.Y, 5)}, {Fixed(dipole.Z, 5)}) a.u."
             + (result.Molecule.Charge == 0 ? "" : ", about the origin of the coordinates.");
-        yield return $"<S^2> = {Fixed(result.SSquared, 5)}" + (result.Method == Method.Uhf ? $"; a pure spin has {Short(result.PureSSquared)}." : ".");
+        yield return $"<S^2> = {Fixed(result.SSquared, 5)}"
+            + (result.Method == Method.Uhf ? $"; a pure spin has {Short(result.PureSSquared)}." : ".");
         if (result.Method == Method.Rohf)
-            yield return "ROHF orbital energies are eigenvalues of (F_alpha + F_beta)/2 within the closed, the open and the empty orbitals.";
+            yield return "ROHF orbital energies are eigenvalues of (F_alpha + F_beta)/2 within the closed, open and empty orbitals.";
         if (result.Converged && result.Orbitals.Any(o => o is { Occupation: > 0, Label: null }))
             yield return $"An orbital marked - belongs to no single irrep of {result.Group.Name}: the solution has broken that symmetry.";
         foreach (string note in result.Notes)

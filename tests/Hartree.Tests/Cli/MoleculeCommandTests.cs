@@ -35,14 +35,16 @@ public sealed class MoleculeCommandTests : IDisposable
     public void TheReportStatesItsConventions()
     {
         string report = Hartree("mol water.xyz --basis 6-31G* --charge 1 --method rohf").Output;
-        string[] expected = ["ROHF/6-31G*", "19 basis functions, Cartesian", "C2v", "(F_alpha + F_beta)/2", "Mulliken spin", "Stable within ROHF"];
+        string[] expected =
+            ["ROHF/6-31G*", "19 basis functions, Cartesian", "C2v", "(F_alpha + F_beta)/2", "Mulliken spin", "Stable within ROHF"];
         Assert.All(expected, text => Assert.Contains(text, report));
         Assert.Contains("18 basis functions, spherical", Hartree("mol water.xyz --basis 6-31G* --spherical --memory 0.5GiB").Output);
     }
 
-    // Szabo and Ostlund, Modern Quantum Chemistry, section 3.5.2: −1.1167 at 1.4 bohr.
+    // PySCF 2.14, at 0.7414 Å.
     [Fact]
-    public void UnitsAndVariablesCanBeSet() => Assert.Equal(-1.1167, Energy(Hartree("mol h2.zmat --basis STO-3G --units bohr --set r=1.4 --json")), 5e-5);
+    public void UnitsAndVariablesCanBeSet() =>
+        Assert.Equal(-1.1166843872, Energy(Hartree("mol h2.zmat --basis STO-3G --units bohr --set r=1.401043 --json")), 1e-6);
 
     [Fact]
     public void AStoppedRunIsSavedAndGoesOnAsTheSameState()

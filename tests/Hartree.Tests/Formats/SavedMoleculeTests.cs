@@ -50,7 +50,7 @@ public sealed class SavedMoleculeTests
     [InlineData("input.nuclei.1.z", "1.9", "not orthonormal")]
     [InlineData("input.nuclei.1.z", "0", "coincide")]
     [InlineData("input.nuclei.1.element", "\"Li\"", "no functions for Li")]
-    [InlineData("input.multiplicity", "4", "expected 6 and 3")]
+    [InlineData("input.multiplicity", "4", "expected 6/3")]
     [InlineData("input.options.method", "\"rohf\"", "orbitals")]
     [InlineData("basis.elements.0.functions.0.l", "1000000", "expected 0 to 6")]
     [InlineData("basis.elements.0.functions.0.exponents.0", "-1", "exponent")]
@@ -62,7 +62,8 @@ public sealed class SavedMoleculeTests
     public void DamageIsNamed(string path, string value, string cause)
     {
         var root = JsonNode.Parse(Sample)!;
-        SavedStateTests.Replace(path.Split('.').Aggregate(root, (node, key) => (int.TryParse(key, out int i) ? node[i] : node[key])!), value);
+        var target = path.Split('.').Aggregate(root, (node, key) => (int.TryParse(key, out int i) ? node[i] : node[key])!);
+        SavedStateTests.Replace(target, value);
         Assert.Contains(cause, Assert.Throws<InputException>(() => SavedState.ParseMolecule(root.ToJsonString(), "x")).Message);
     }
 
@@ -102,5 +103,6 @@ public sealed class SavedMoleculeTests
         Assert.InRange(refused, 200, 399);
     }
 
-    private static JsonNode[] Children(JsonNode node) => [.. (node as JsonArray ?? node.AsObject().Select(p => p.Value)).OfType<JsonNode>()];
+    private static JsonNode[] Children(JsonNode node) =>
+        [.. (node as JsonArray ?? node.AsObject().Select(p => p.Value)).OfType<JsonNode>()];
 }

@@ -15,7 +15,8 @@ public sealed class MoleculeResultTests
     [InlineData("6-31G*", 0, Method.Rhf, -76.0105299763, -0.4979055, 0.875313, 0)]
     [InlineData("cc-pVDZ", 1, Method.Uhf, -75.6318182837, -1.0460865, 1.112291, 0.756073)]
     [InlineData("4-31G", 1, Method.Rohf, -75.5028540344, -0.7057279, 1.319604, 0.75)]
-    public void WaterAgreesWithOtherPrograms(string basis, int charge, Method method, double energy, double homo, double dipole, double spin)
+    public void WaterAgreesWithOtherPrograms(
+        string basis, int charge, Method method, double energy, double homo, double dipole, double spin)
     {
         var result = Solve(Water, basis, charge, options: new() { Method = method });
         Assert.True(result is { Converged: true, IsStable: true });
@@ -98,7 +99,8 @@ public sealed class MoleculeResultTests
     [InlineData("Cl 0 0 0; H 0 0 1.3", "ClH")]
     [InlineData("Br 0 0 0; C 0 0 1.9; H 1 0 2.3; H -0.5 0.9 2.3; H -0.5 -0.9 2.3", "CH3Br")]
     [InlineData("He 0 0 0; @He 0 0 3", "He")]
-    public void FormulasAreInHillsOrder(string geometry, string formula) => Assert.Equal(formula, ChemicalFormula.Of(GeometryFile.Parse(geometry)));
+    public void FormulasAreInHillsOrder(string geometry, string formula) =>
+        Assert.Equal(formula, ChemicalFormula.Of(GeometryFile.Parse(geometry)));
 
     internal static MoleculeResult Solve(string geometry, string basis, int charge = 0, MoleculeOptions? options = null) =>
         GeometryFile.Parse(geometry, charge).Solve(GaussianBasis.Named(basis), options, null, TestContext.Current.CancellationToken);
