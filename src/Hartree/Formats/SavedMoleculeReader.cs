@@ -1,3 +1,4 @@
+using Hartree.Atoms.Radial;
 using Hartree.Chemistry;
 using Hartree.Molecules;
 using Hartree.Molecules.Integrals;
@@ -11,7 +12,7 @@ namespace Hartree.Formats;
 /// <summary>From the layout of a file to a solved molecule. Each size is checked before anything of that size is built.</summary>
 internal static class SavedMoleculeReader
 {
-    public const int MaxRadials = 500, MaxPrimitives = 100;
+    public const int MaxRadials = 500, MaxPrimitives = 200;
 
     // Rounding errors reach 1e-8 in a nearly dependent basis; damage that matters lies far above these.
     private const double OverlapTolerance = 1e-6, EnergyTolerance = 1e-9;
@@ -79,10 +80,12 @@ internal static class SavedMoleculeReader
     private static ContractedGaussian ReadFunction(SavedGaussian saved, Element element)
     {
         var function = new ContractedGaussian(saved.L, Entries(saved.Exponents, "exponents", 1, MaxPrimitives), saved.Coefficients);
+        string? outOfRange = saved.Exponents.Select(alpha => new AnalyticFunction(FunctionKind.Gaussian, 1, 0, alpha).Fault)
+            .FirstOrDefault(cause => cause is not null);
         string? fault =
             saved.L is < 0 or > ContractedGaussian.MaxL ? $"has l = {saved.L}; expected 0 to {ContractedGaussian.MaxL}"
             : saved.Coefficients.Length != saved.Exponents.Length ? "lacks one coefficient for each exponent"
-            : !saved.Exponents.All(alpha => alpha is >= 1e-10 and <= 1e15) ? "has an exponent outside 1e-10 to 1e15"
+            : outOfRange is not null ? $"is out of range: {outOfRange}"
             : function.Norm() is not (>= 1e-100 and <= 1e100) ? "cannot be normalised"
             : null;
         return fault is null ? function : throw new InputException($"a function of {element} {fault}");
