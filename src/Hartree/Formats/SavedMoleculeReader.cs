@@ -12,7 +12,7 @@ namespace Hartree.Formats;
 /// <summary>From the layout of a file to a solved molecule. Each size is checked before anything of that size is built.</summary>
 internal static class SavedMoleculeReader
 {
-    public const int MaxRadials = 500, MaxPrimitives = 200;
+    private const int MaxRadials = GaussianShells.MaxFunctions, MaxPrimitives = GaussianShells.MaxPrimitives;
 
     // Rounding errors reach 1e-8 in a nearly dependent basis; damage that matters lies far above these.
     private const double OverlapTolerance = 1e-6, EnergyTolerance = 1e-9;
