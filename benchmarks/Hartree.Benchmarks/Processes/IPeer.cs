@@ -15,4 +15,7 @@ internal interface IPeer
 
     /// <summary>Whether what the peer printed, on either stream, holds a solution of that problem.</summary>
     bool Solved(JsonElement result, string output);
+
+    /// <summary>The CPU time that the peer reports for the work alone; null if its whole process counts.</summary>
+    double? OwnMilliseconds(string output) => null;
 }

@@ -24,6 +24,8 @@ internal sealed record Measurement(Cost Ours, Cost? Peer, int PeerProblems, int 
 {
     public double? Ratio => Ours.CpuMilliseconds / Peer?.CpuMilliseconds;
 
+    public double? SpeedUp => Peer?.WallMilliseconds / Ours.WallMilliseconds;
+
     /// <summary>The two programs take turns, so that a change in the machine's load falls on both.</summary>
     public static Measurement Take(Row row, string hartree, string? peerProgram, string folder)
     {
@@ -48,12 +50,16 @@ internal sealed record Measurement(Cost Ours, Cost? Peer, int PeerProblems, int 
             }
         }
 
+        if (row.Baseline is { } baseline)
+            peerCommands.Add(Hartree(baseline));
+
         var timed = Hartree(row.Arguments);
         List<Outcome[]> ours = [], theirs = [];
         for (int repeat = 0; repeat < row.Repeats; repeat++)
         {
             ours.Add([RunToSuccess(timed)]);
-            theirs.Add([.. peerCommands.Select(command => command.Run())]);
+            theirs.Add([.. peerCommands.Select(command => row.Peer is null ? RunToSuccess(command) : command.Run())
+                .Select(run => run with { CpuMilliseconds = row.Peer?.OwnMilliseconds(run.Output) ?? run.CpuMilliseconds })]);
         }
 
         // A peer that solved nothing did none of the work, and a ratio to its time would mean nothing.

@@ -30,7 +30,7 @@ internal static class ProcessSuite
             var targets = Targets(row, measured);
             string verdicts = string.Join("; ", targets.Select(target => $"{target.Text}: {Verdict(target.Met)}"));
             Console.WriteLine(
-                $"| {row.Name} | `{string.Join(' ', row.Arguments)}` | {Cells(measured.Ours)} | {PeerCell(row.Peer, measured)} " +
+                $"| {row.Name} | `{string.Join(' ', row.Arguments)}` | {Cells(measured.Ours)} | {PeerCell(row, measured)} " +
                 $"| {Cells(measured.Peer)} | {measured.Ratio:F2} | {verdicts} |");
             return targets.All(target => target.Met != false);
         }
@@ -53,7 +53,10 @@ internal static class ProcessSuite
             (row.MaxCpuMilliseconds, measured.Ours.CpuMilliseconds, "ms"),
             (row.MaxMegabytes, measured.Ours.Megabytes, "MB"),
         ];
-        return [.. targets.Where(t => t.Limit is not null).Select(t => ($"≤ {t.Limit} {t.Unit}", Holds(t.Value, t.Limit)))];
+        List<(string, bool?)> all = [.. targets.Where(t => t.Limit is not null).Select(t => ($"≤ {t.Limit} {t.Unit}", Holds(t.Value, t.Limit)))];
+        if (row.MinSpeedUp is { } least)
+            all.Add(($"{measured.SpeedUp:F2} ≥ {least} × faster in wall time", measured.SpeedUp >= least));
+        return all;
 
         static bool? Holds(double? value, double? limit) => value is null ? null : value <= limit;
     }
@@ -62,8 +65,9 @@ internal static class ProcessSuite
 
     private static string Cells(Cost? cost) => $"{cost?.CpuMilliseconds:F2} | {cost?.WallMilliseconds:F2} | {cost?.Megabytes:F1}";
 
-    private static string PeerCell(IPeer? peer, Measurement measured) =>
-        peer is null ? ""
+    private static string PeerCell(Row row, Measurement measured) =>
+        row.Baseline is { } baseline ? $"with `{string.Join(' ', baseline[^2..])}`"
+        : row.Peer is not { } peer ? ""
         : measured.PeerProblems == 0 ? $"none: set {peer.PathVariable} to the path of {peer.Name}"
         : $"{peer.Name}, {measured.PeerFailures} of {measured.PeerProblems} failed";
 

@@ -11,9 +11,15 @@ internal sealed record Row(string Name, string[] Arguments)
 
     public IPeer? Peer { get; init; }
 
+    /// <summary>In place of a peer, another command of hartree.</summary>
+    public string[]? Baseline { get; init; }
+
+    /// <summary>The baseline's wall time over ours.</summary>
+    public double? MinSpeedUp { get; init; }
+
     public int Repeats { get; init; } = 11;
 
-    /// <summary>Our CPU time over the peer's.</summary>
+    /// <summary>Our CPU time over the peer's or the baseline's.</summary>
     public double? MaxRatio { get; init; }
 
     public double? MaxCpuMilliseconds { get; init; }

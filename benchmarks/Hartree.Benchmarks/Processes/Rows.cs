@@ -28,6 +28,7 @@ internal static class Rows
         },
         Uranium(1000) with { MaxCpuMilliseconds = 300, MaxMegabytes = 100 },
         Uranium(10_000),
+        .. MolecularRows.All,
     ];
 
     private static Row Uranium(int points) =>

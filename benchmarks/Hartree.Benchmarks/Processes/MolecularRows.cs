@@ -1,0 +1,41 @@
+namespace Hartree.Benchmarks.Processes;
+
+/// <summary>The molecules that are timed, and their targets.</summary>
+internal static class MolecularRows
+{
+    private static readonly string[] Unchecked = ["--stability", "off"], Direct = ["--integrals", "direct", .. Unchecked];
+
+    private static readonly Job Water = new("water", Geometries.Waters(1), "cc-pVTZ", 11), Caffeine = new("caffeine", Geometries.Caffeine, "6-31G*", 1);
+
+    private static readonly Job[] Benzenes = [new("benzene", Geometries.Benzene, "6-31G*", 5), new("benzene", Geometries.Benzene, "cc-pVDZ", 5)];
+
+    public static IEnumerable<Row> All =>
+    [
+        .. Jobs.Select(job => job.Row("stored", 1, Unchecked) with { Peer = new PyScf(), MaxRatio = 0.7 }),
+        .. Benzenes.Select(job => job.Row("direct", 1, Direct) with { Peer = new PyScf(), MaxRatio = 0.5, Repeats = 1 }),
+        Caffeine.Row("direct", 1, Direct) with { MaxMegabytes = 300 },
+        .. Jobs.Select(job => job.Row("checked", 1) with { Baseline = job.Row("", 1, Unchecked).Arguments, MaxRatio = 2 }),
+        .. Benzenes.Select(job => OnTwoThreads(job, "stored", Unchecked)),
+        .. Benzenes.Select(job => OnTwoThreads(job, "direct", Direct)),
+        .. ((int[])[4, 10, 20, 30, 40]).Select(n => new Job($"chain of {n} waters", Geometries.Waters(n), "6-31G", 3).Row("direct", 1, Direct)),
+    ];
+
+    private static Job[] Jobs => [Water, .. Benzenes, Caffeine];
+
+    private static Row OnTwoThreads(Job job, string name, string[] options) => job.Row($"{name}, two threads", 2, options) with
+    {
+        Baseline = ["mol", "in.xyz", "--basis", job.Basis, .. options, "--threads", "1"],
+        MinSpeedUp = 1.8,
+        Repeats = 11,
+    };
+
+    private sealed record Job(string Name, string Xyz, string Basis, int Repeats)
+    {
+        public Row Row(string kind, int threads, params string[] options) =>
+            new($"{Name}/{Basis}, {kind}", ["mol", "in.xyz", "--basis", Basis, "--threads", $"{threads}", .. options])
+            {
+                Files = [("in.xyz", Xyz)],
+                Repeats = Repeats,
+            };
+    }
+}

@@ -1,0 +1,136 @@
+using CsCheck;
+using Hartree.Chemistry;
+using Hartree.Formats;
+using Hartree.Molecules;
+using Hartree.Molecules.Integrals;
+using Hartree.Numerics;
+using Hartree.Scf;
+
+namespace Hartree.Tests.Molecules;
+
+/// <summary>Energies that name no paper are from an independent calculation with PySCF 2.14.</summary>
+public class MoleculeSolverTests
+{
+    private const string Water = "O 0 0 0; H 0 0.7569503273 0.5858822766; H 0 -0.7569503273 0.5858822766";
+
+    [Theory]
+    [InlineData(Solver.Auto)]
+    [InlineData(Solver.Classical)]
+    [InlineData(Solver.Diis)]
+    [InlineData(Solver.Newton)]
+    [InlineData(Solver.SeegerPople)]
+    public void EverySolverFindsWaterAndItsCation(Solver solver)
+    {
+        Assert.Equal(-76.0267986975, Solve(GeometryFile.Parse(Water), "cc-pVDZ", new() { Solver = solver }).Energy, 1e-9);
+        var cation = GeometryFile.Parse(Water, charge: 1);
+        foreach (var method in new[] { Method.Uhf, Method.Rohf })
+        {
+            var result = Solve(cation, "6-31G", new() { Solver = solver, Method = method });
+            Assert.Equal(Solve(cation, "6-31G", new() { Method = method }).Energy, result.Energy, 1e-9);
+        }
+    }
+
+    [Theory]
+    [InlineData("6-31G*", 1, Method.Rhf)]
+    [InlineData("cc-pVDZ", 3, Method.Uhf)]
+    [InlineData("def2-SVP", 3, Method.Rohf)]
+    public void TheEnergyIgnoresRotationTranslationAndOrder(string basis, int multiplicity, Method method)
+    {
+        var molecule = GeometryFile.Parse("N 0 0 0.1; H 0.9 0.2 0.4; F -0.6 1.1 0.3", multiplicity: multiplicity);
+        var options = new MoleculeOptions { Method = method, Starts = 0 };
+        double energy = Solve(molecule, basis, options).Energy;
+        Gen.Select(Gen.Double[-3, 3].Array[3], Gen.Double[-50, 50].Array[3], Gen.Shuffle(molecule.Nuclei.ToArray())).Sample((angles, shift, order) =>
+        {
+            var turn = Orthogonality.Exponential(Matrix.Of(3, 3, (i, j) => i == j ? 0 : Math.Sign(i - j) * angles[i + j - 1]), 1, 3);
+            double Along(int axis, Position p) => shift[axis] + VectorMath.Dot(turn[axis], [p.X, p.Y, p.Z]);
+            var moved = order.Select(n => n with { Position = new(Along(0, n.Position), Along(1, n.Position), Along(2, n.Position)) });
+            Assert.Equal(energy, Solve(new Molecule(moved, 0, multiplicity), basis, options).Energy, 2e-9);
+        }, seed: "0000000000Ab", iter: 4, threads: 1);
+    }
+
+    [Theory]
+    [InlineData(0, 1)]
+    [InlineData(100_000, 2)]
+    public void DirectAndPartlyStoredIntegralsGiveTheSameEnergy(long bytes, int threads)
+    {
+        var result = Solve(GeometryFile.Parse(Water), "cc-pVDZ", new() { IntegralMemory = bytes, Threads = threads });
+        Assert.Contains("direct", result.Findings.Integrals);
+        Assert.Equal(-76.0267986975, result.Energy, 1e-9);
+    }
+
+    [Theory]
+    [InlineData("H 0 0 0; H 0 0 4.2334176874", Method.Uhf, -0.998564761)]
+    [InlineData("N 0 0 0; N 0 0 2", Method.Rhf, -108.468621420)]
+    [InlineData("N 0 0 0; N 0 0 2", Method.Uhf, -108.769405741)]
+    public void ASaddleIsReportedAndByDefaultLeft(string geometry, Method method, double minimum)
+    {
+        var molecule = GeometryFile.Parse(geometry);
+        var saddle = Solve(molecule, "cc-pVDZ", new() { Method = method, Stability = Stability.Check });
+        Assert.False(saddle.IsStable);
+        Assert.Contains(saddle.Warnings, warning => warning.Contains("saddle"));
+        var result = Solve(molecule, "cc-pVDZ", new() { Method = method });
+        Assert.True(result.IsStable);
+        Assert.Equal(minimum, result.Energy, 1e-8);
+    }
+
+    // Each has an instability that hides behind a zero eigenvalue or across a wide gap.
+    [Theory]
+    [InlineData("Li 0 0 0; F 0 0 13.2", -1, 4, "6-31G")]
+    [InlineData("Li 0 0 0; F 0 0 7.8", 1, 4, "STO-3G")]
+    [InlineData("C 0 0 0; C 0 0 1.24", 0, 1, "3-21G")]
+    [InlineData(Water, 0, 1, "3-21G")]
+    public void TheTestOfStabilityAgreesWithTheWholeHessian(string geometry, int charge, int multiplicity, string basis)
+    {
+        var molecule = GeometryFile.Parse(geometry, charge, multiplicity);
+        var quartets = new Quartets(MolecularSystem.BasisFor(molecule, GaussianBasis.Named(basis)), 1);
+        var system = new MolecularSystem(molecule, basis, quartets, 1);
+        var builder = new FockBuilder(system, new CoulombExchange(quartets, 1, 1 << 24, TestContext.Current.CancellationToken));
+        var model = new MolecularModel(system, builder, Method.Uhf, [new(system.Orthonormal, molecule.Alpha, molecule.Beta)]);
+        var state = new ScfState(model, new MolecularGuess(model, builder, 1).FromAtoms()!, new IterationLog(200));
+        Assert.True(new DiisSolver(state) { Patience = 10 }.Run(1e-6) || new NewtonSolver(state).Run(Convergence.OfGradient(1e-6)));
+        var frame = new OrbitalFrame(state);
+        int[] places = [.. frame.Angles().Select(angle => angle.Place)];
+        double[][] columns = Array.ConvertAll(places, place => frame.HessianTimes([.. frame.IsFree.Select((_, i) => i == place ? 1.0 : 0)]));
+        double lowest = SymmetricEigen.Of(Matrix.Of(places.Length, places.Length, (i, j) => columns[i][places[j]])).Values[0] / 2;
+        var test = new StabilityTest(frame, state);
+        Assert.Equal(lowest < -StabilityTest.Threshold, test.IsUnstable);
+        Assert.InRange(test.Eigenvalue!.Value, lowest - 1e-6, test.IsUnstable ? 0 : 1.02 * lowest + StabilityTest.Threshold);
+    }
+
+    // Table I of Seeger and Pople: electronic energies of triplet CH2. They took the bohr as 0.529167 Å.
+    [Theory]
+    [InlineData(Solver.Classical, 0.4, 0, new[] { -43.0853853, -44.5754896, -44.5795504, -44.5799208, -44.5800039 })]
+    [InlineData(Solver.SeegerPople, 0.4, 0, new[] { -43.0853853, -44.5678053, -44.5796233, -44.5799978 })]
+    [InlineData(Solver.SeegerPople, 0.2, 0, new[] { -43.0853853, -44.5774499, -44.5798555, -44.5800099, -44.5800319, -44.5800356 })]
+    [InlineData(Solver.SeegerPople, 0.4, 1, new[] { -43.0853853, -44.0264858 })]
+    public void TableOneIsReproduced(Solver solver, double mesh, double weight, double[] printed)
+    {
+        var (sin, cos) = Math.SinCos(double.DegreesToRadians(125.5193 / 2));
+        const double bond = 1.082 / 0.529167;
+        var molecule = new Molecule([new(6, default), new(1, new(0, bond * sin, bond * cos)), new(1, new(0, -bond * sin, bond * cos))], 0, 3);
+        var result = Solve(molecule, "STO-3G", new() { Solver = solver, Guess = Guess.Core, Descent = new() { Mesh = mesh, Weight = weight } });
+        double[] energies = [.. result.History.Select(step => step.Energy - molecule.NuclearRepulsion)];
+        Assert.All(printed.Zip(energies), pair => Assert.Equal(pair.First, pair.Second, 3e-6));
+        Assert.All(energies.Zip(energies.Skip(1)), pair => Assert.True(pair.Second < pair.First + 1e-12));
+    }
+
+    [Fact]
+    public void OccupationsHoldAnExcitedState()
+    {
+        var cation = GeometryFile.Parse(Water, charge: 1);
+        var excited = Solve(cation, "6-31G", new() { Occupations = "A1=3/2 B1=1/1 B2=1/1" });
+        Assert.InRange(excited.Energy - Solve(cation, "6-31G", new()).Energy, 0.05, 0.1);
+        Assert.Equal(2, excited.Orbitals.Count(o => o is { Spin: Spin.Beta, Occupation: > 0 } && o.Label!.EndsWith("a1", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void AJobThatCannotFitIsRefused() =>
+        Assert.Contains("GB", Assert.Throws<InputException>(() => MemoryPlan.ForIntegrals(5000, Method.Rhf, 2, null, 8L << 30)).Message);
+
+    private static MoleculeResult Solve(Molecule molecule, string basis, MoleculeOptions options)
+    {
+        var result = molecule.Solve(GaussianBasis.Named(basis), options, null, TestContext.Current.CancellationToken);
+        Assert.Null(result.Failure);
+        return result;
+    }
+}
