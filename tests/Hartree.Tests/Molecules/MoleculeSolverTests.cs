@@ -36,7 +36,7 @@ public class MoleculeSolverTests
     [InlineData("def2-SVP", 3, Method.Rohf)]
     public void TheEnergyIgnoresRotationTranslationAndOrder(string basis, int multiplicity, Method method)
     {
-        var molecule = GeometryFile.Parse("N 0 0 0.1; H 0.9 0.2 0.4; F -0.6 1.1 0.3", multiplicity: multiplicity);
+        var molecule = GeometryFile.Parse("N 0 0 0.1; H 0.9 0.2 0.4; F -0.6 1.1 0.3; H -0.2 -0.9 0.6", multiplicity: multiplicity);
         var options = new MoleculeOptions { Method = method, Starts = 0 };
         double energy = Solve(molecule, basis, options).Energy;
         Gen.Select(Gen.Double[-3, 3].Array[3], Gen.Double[-50, 50].Array[3], Gen.Shuffle(molecule.Nuclei.ToArray())).Sample((angles, shift, order) =>
