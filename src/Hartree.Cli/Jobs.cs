@@ -1,3 +1,5 @@
+using Hartree.Numerics;
+
 namespace Hartree.Cli;
 
 /// <summary>Runs independent solves side by side.</summary>
@@ -10,17 +12,12 @@ internal static class Jobs
         terminal.WithProgress("Solving", items.Count, advance =>
         {
             // Later items are mostly the heavier ones, and taking them first evens out the threads' loads.
-            int next = items.Count;
-            void Work()
+            using var team = new Team(Math.Min(Math.Min(threads, Environment.ProcessorCount), items.Count));
+            team.For(items.Count, i =>
             {
-                for (int i; (i = Interlocked.Decrement(ref next)) >= 0; advance())
-                    results[i] = solve(items[i]);
-            }
-            int workers = Math.Min(Math.Min(threads, Environment.ProcessorCount), items.Count);
-            if (workers > 1)
-                Parallel.For(0, workers, _ => Work());
-            else
-                Work();
+                results[^(i + 1)] = solve(items[^(i + 1)]);
+                advance();
+            });
         });
         return results;
     }

@@ -27,14 +27,13 @@ internal static class SavedMoleculeReader
         var method = options.MethodFor(molecule);
         var set = ReadBasis(saved.Basis);
         int size = molecule.Nuclei.Sum(n => set.Of(n.Element).Sum(f => Harmonics.Of(f.L, set.IsCartesian).Length));
-        int threads = Environment.ProcessorCount;
-        _ = MemoryPlan.ForIntegrals(size, method, threads, 0, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+        _ = MemoryPlan.ForIntegrals(size, method, 1, 0, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
         var orbitals = ReadOrbitals(saved.Orbitals, molecule, method, size);
         var (history, verdict, findings) = (ReadHistory(saved.History), ReadVerdict(saved.Verdict), ReadFindings(saved.Findings));
 
         var basis = MolecularSystem.BasisFor(molecule, set);
-        RequireOrthonormal(orbitals, OneElectron.Between(basis, basis, threads).Overlap);
-        var system = new MolecularSystem(molecule, set.Name, new Quartets(basis, threads), threads);
+        RequireOrthonormal(orbitals, OneElectron.Between(basis, basis, Team.Alone).Overlap);
+        var system = new MolecularSystem(molecule, set.Name, new Quartets(basis, Team.Alone), Team.Alone);
         var group = PointGroup.Of(molecule, options.Occupations);
         var result = new MoleculeResult(system, group, options, orbitals, saved.Energy, history, verdict, findings);
         double excess = saved.ElectronRepulsion - result.ElectronRepulsion;

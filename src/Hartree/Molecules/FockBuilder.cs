@@ -49,6 +49,11 @@ internal sealed class FockBuilder(MolecularSystem system, CoulombExchange integr
     private Matrix[] Build(Matrix[] densities, double threshold)
     {
         var (coulomb, exchange) = Integrals.Build([Matrix.Sum(1, densities[0], 1, densities[^1])], densities, threshold);
-        return Array.ConvertAll(exchange, k => Matrix.Sum(1, coulomb[0], -1, k));
+        foreach (var k in exchange)
+        {
+            VectorMath.Scale(-1, k.Data);
+            VectorMath.AddScaled(1, coulomb[0].Data, k.Data);
+        }
+        return exchange;
     }
 }

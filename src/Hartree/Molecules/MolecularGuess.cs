@@ -4,14 +4,14 @@ using Hartree.Numerics;
 namespace Hartree.Molecules;
 
 /// <summary>The orbitals from which a molecule's iteration starts.</summary>
-internal sealed class MolecularGuess(MolecularModel model, FockBuilder builder, int threads)
+internal sealed class MolecularGuess(MolecularModel model, FockBuilder builder, Team team)
 {
     private readonly MolecularSystem system = model.System;
 
     public Matrix[] FromCore() => Lowest(_ => system.Core);
 
     /// <summary>Null if the atoms cannot be solved in this basis.</summary>
-    public Matrix[]? FromAtoms() => SuperposedAtoms.Density(system, threads) is { } density ? FromDensities([density]) : null;
+    public Matrix[]? FromAtoms() => SuperposedAtoms.Density(system, team) is { } density ? FromDensities([density]) : null;
 
     /// <summary>Carries orbitals along with their atoms, and projects them on this basis.</summary>
     public Matrix[] From(OccupiedOrbitals start)
@@ -20,7 +20,7 @@ internal sealed class MolecularGuess(MolecularModel model, FockBuilder builder, 
         if (start.Basis.Centres.Count != nuclei.Count)
             throw new InputException($"The starting orbitals belong to {Spelling.Count(start.Basis.Centres.Count, "atom")}; this molecule has {nuclei.Count}.");
         var moved = new MolecularBasis([.. nuclei.Zip(start.Basis.Centres, (nucleus, old) => (nucleus.Position, old.Radials))], start.Basis.IsCartesian);
-        var mixed = OneElectron.Between(moved, system.Basis, threads).Overlap;
+        var mixed = OneElectron.Between(moved, system.Basis, team).Overlap;
         // A row of these holds an orbital's overlaps with the functions, so that their squares are S D S.
         Matrix[] overlaps = [start.Alpha * mixed, start.Beta * mixed];
         if (start.Alpha.Rows != system.Molecule.Alpha || start.Beta.Rows != system.Molecule.Beta)

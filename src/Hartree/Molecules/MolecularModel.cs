@@ -84,8 +84,9 @@ internal sealed class MolecularModel : IScfModel
 
     public void ShellOperator(int block, int orbital, Matrix result)
     {
-        double share = parts[block].AlphaShare(orbital);
-        InBlock(block, Matrix.Sum(share, Determinant.FockAlpha, 1 - share, Determinant.FockBeta)).CopyTo(result);
+        var (share, alpha, beta) = (parts[block].AlphaShare(orbital), Determinant.FockAlpha, Determinant.FockBeta);
+        var fock = alpha == beta ? alpha : Matrix.Sum(share, alpha, 1 - share, beta);
+        Gemm.Multiply(parts[block].Functions * fock, parts[block].Transposed, result);
     }
 
     public void OrbitalOperator(int block, int orbital, Matrix result) => ShellOperator(block, orbital, result);

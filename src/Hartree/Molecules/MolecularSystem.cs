@@ -10,11 +10,11 @@ internal sealed class MolecularSystem
     /// <summary>An eigenvector of the overlap matrix with an eigenvalue below this is left out.</summary>
     public const double DependenceLimit = 1e-7;
 
-    public MolecularSystem(Molecule molecule, string basisName, Quartets quartets, int threads)
+    public MolecularSystem(Molecule molecule, string basisName, Quartets quartets, Team team)
     {
         (Molecule, BasisName, Basis) = (molecule, basisName, quartets.Basis);
-        Integrals = OneElectron.Between(Basis, Basis, threads);
-        Attraction = OneElectron.Attraction(quartets, molecule.Nuclei.Where(n => !n.IsGhost).Select(n => (n.Position, (double)n.Charge)), threads);
+        Integrals = OneElectron.Between(Basis, Basis, team);
+        Attraction = OneElectron.Attraction(quartets, molecule.Nuclei.Where(n => !n.IsGhost).Select(n => (n.Position, (double)n.Charge)), team);
         Core = Matrix.Sum(1, Integrals.Kinetic, 1, Attraction);
         var overlap = SymmetricEigen.Of(Integrals.Overlap);
         Dropped = overlap.Values.Count(value => value < DependenceLimit);

@@ -26,29 +26,30 @@ internal sealed class MoleculeSolver
     private bool? uhfIsLower;
 
     private MoleculeSolver(
-        Molecule molecule, string basisName, MolecularBasis basis, MoleculeOptions options, IProgress<Iteration>? progress, CancellationToken cancellation)
+        Molecule molecule, string basisName, MolecularBasis basis, MoleculeOptions options, Team team, IProgress<Iteration>? progress,
+        CancellationToken cancellation)
     {
         (this.options, this.progress, this.cancellation) = (options, progress, cancellation);
-        options.Validate(molecule);
-        int threads = Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount);
-        long memory = MemoryPlan.ForIntegrals(basis, options.MethodFor(molecule), threads, options.IntegralMemory);
-        var quartets = new Quartets(basis, threads);
-        var system = new MolecularSystem(molecule, basisName, quartets, threads);
+        long memory = MemoryPlan.ForIntegrals(basis, options.MethodFor(molecule), team.Size, options.IntegralMemory);
+        var quartets = new Quartets(basis, team);
+        var system = new MolecularSystem(molecule, basisName, quartets, team);
         OrbitalSpace[] spaces = options.Occupations is { } occupations
             ? SymmetrySpaces.Of(system, occupations, options.MethodFor(molecule))
             : [new(system.Orthonormal, molecule.Alpha, molecule.Beta)];
         if (molecule.Alpha > system.Orthonormal.Rows)
             throw new InputException($"The basis has {Spelling.Count(system.Orthonormal.Rows, "independent function")}, too few for {molecule.Alpha} electrons of one spin.");
-        builder = new FockBuilder(system, new CoulombExchange(quartets, threads, memory, cancellation));
+        builder = new FockBuilder(system, new CoulombExchange(quartets, team, memory, cancellation));
         model = new MolecularModel(system, builder, options.MethodFor(molecule), spaces);
-        guess = new MolecularGuess(model, builder, threads);
+        guess = new MolecularGuess(model, builder, team);
     }
 
     /// <summary>A cancelled solve gives the state so far, as a failure; it throws only if there is none yet.</summary>
     public static MolecularSolution Solve(
         Molecule molecule, string basisName, MolecularBasis basis, MoleculeOptions options, IProgress<Iteration>? progress, CancellationToken cancellation)
     {
-        var solver = new MoleculeSolver(molecule, basisName, basis, options, progress, cancellation);
+        options.Validate(molecule);
+        using var team = new Team(Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount));
+        var solver = new MoleculeSolver(molecule, basisName, basis, options, team, progress, cancellation);
         try
         {
             solver.Search();

@@ -11,13 +11,13 @@ namespace Hartree.Molecules;
 internal static class SuperposedAtoms
 {
     /// <summary>The density of one spin; null if some atom's functions cannot hold its ground configuration.</summary>
-    public static Matrix? Density(MolecularSystem system, int threads)
+    public static Matrix? Density(MolecularSystem system, Team team)
     {
         var (basis, nuclei) = (system.Basis, system.Molecule.Nuclei);
         int[] firsts = [.. Enumerable.Range(0, nuclei.Count).Where(i => !nuclei[i].IsGhost).DistinctBy(i => nuclei[i].AtomicNumber)];
         var groups = basis.Groups.ToLookup(group => group.Atom);
         var blocks = new Matrix?[firsts.Length];
-        Threads.For(firsts.Length, threads, e => blocks[e] = OfAtom(nuclei[firsts[e]].Element, [.. groups[firsts[e]]], basis.IsCartesian));
+        team.For(firsts.Length, e => blocks[e] = OfAtom(nuclei[firsts[e]].Element, [.. groups[firsts[e]]], basis.IsCartesian));
         var density = new Matrix(basis.Size, basis.Size);
         foreach (var (atom, nucleus) in nuclei.Index().Where(n => !n.Item.IsGhost))
         {

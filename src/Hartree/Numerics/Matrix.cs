@@ -83,6 +83,16 @@ internal sealed class Matrix(int rows, int columns)
         return sum;
     }
 
+    /// <summary>M += Mᵀ.</summary>
+    public void AddTranspose()
+    {
+        for (int i = 0; i < Rows; i++)
+        {
+            for (int j = 0; j <= i; j++)
+                this[j, i] = this[i, j] += this[j, i];
+        }
+    }
+
     public Matrix Transposed()
     {
         var transpose = new Matrix(Columns, Rows);

@@ -21,6 +21,7 @@ internal sealed class DiisSolver(ScfState state)
         var extrapolator = new Extrapolator(length, Depth);
         double[] focks = new double[length], errors = new double[length];
         var (lowest, lowestOrbitals) = (double.PositiveInfinity, state.NewVectors());
+        EmptyLevels[] levels = [.. state.Model.Blocks.Select(block => new EmptyLevels(block))];
         double least = double.PositiveInfinity;
         for (int stalled = 0; ;)
         {
@@ -38,26 +39,26 @@ internal sealed class DiisSolver(ScfState state)
             }
             for (int b = 0, start = 0; b < state.Orbitals.Length; start += state.Model.Blocks[b].Size * state.Model.Blocks[b++].Size)
             {
-                EffectiveFock(b).Data.CopyTo(focks, start);
-                Commutator(b).Data.CopyTo(errors, start);
+                WriteCommutator(b, levels[b].Operator, errors.AsSpan(start));
+                WriteEffectiveFock(b, levels[b].Operator);
+                levels[b].Operator.Data.CopyTo(focks, start);
             }
             extrapolator.Mix(focks, errors);
             for (int b = 0, start = 0; b < state.Orbitals.Length; b++)
             {
-                var levels = new EmptyLevels(state.Model.Blocks[b]);
-                focks.AsSpan(start, levels.Operator.Data.Length).CopyTo(levels.Operator.Data);
-                start += levels.Operator.Data.Length;
-                levels.Fill(state.Orbitals[b]);
+                double[] fock = levels[b].Operator.Data;
+                focks.AsSpan(start, fock.Length).CopyTo(fock);
+                start += fock.Length;
+                levels[b].Fill(state.Orbitals[b]);
             }
             state.Evaluate();
         }
     }
 
     // The first shell's operator, with each other orbital's couplings replaced by those that vanish at a solution.
-    private Matrix EffectiveFock(int block)
+    private void WriteEffectiveFock(int block, Matrix fock)
     {
         var (orbitals, slots) = (state.Orbitals[block], state.Model.Blocks[block].Orbitals);
-        var fock = new Matrix(orbitals.Columns, orbitals.Columns);
         state.Model.ShellOperator(block, 0, fock);
         Matrix? first = slots[^1].Shell == slots[0].Shell ? null : orbitals * fock;
         for (int a = 0; a < slots.Length && first is not null; a++)
@@ -75,17 +76,19 @@ internal sealed class DiisSolver(ScfState state)
             for (int i = 0; i < fock.Rows; i++)
                 VectorMath.AddScaled(change[i], orbitals[a], orbitals[a, i], change, fock[i]);
         }
-        return fock;
     }
 
     // Σ_a q_a (F_a |a⟩⟨a| − |a⟩⟨a| F_a).
-    private Matrix Commutator(int block)
+    private void WriteCommutator(int block, Matrix product, Span<double> commutator)
     {
         var weighted = state.Applied[block].Clone();
         for (int a = 0; a < weighted.Rows; a++)
             VectorMath.Scale(state.Model.Blocks[block].Orbitals[a].Occupation, weighted[a]);
-        var product = weighted.TransposedTimes(state.Orbitals[block]);
-        VectorMath.AddScaled(-1, product.Transposed().Data, product.Data);
-        return product;
+        Gemm.MultiplyTransposed(weighted, state.Orbitals[block], product);
+        for (int i = 0, n = product.Rows; i < n; i++)
+        {
+            for (int j = 0; j < n; j++)
+                commutator[i * n + j] = product[i, j] - product[j, i];
+        }
     }
 }

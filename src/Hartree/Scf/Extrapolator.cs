@@ -7,7 +7,7 @@ namespace Hartree.Scf;
 /// </summary>
 internal sealed class Extrapolator(int length, int depth)
 {
-    private readonly double[][] trials = VectorMath.NewRows(depth, length), errors = VectorMath.NewRows(depth, length);
+    private readonly double[][] trials = new double[depth][], errors = new double[depth][];
     private readonly Matrix products = new(depth, depth), factor = new(depth, depth);
     private readonly double[] weights = new double[depth];
     private int pushed;
@@ -18,8 +18,8 @@ internal sealed class Extrapolator(int length, int depth)
     public void Mix(Span<double> trial, ReadOnlySpan<double> error)
     {
         int newest = pushed++ % depth, count = Math.Min(pushed, depth);
-        trial.CopyTo(trials[newest]);
-        error.CopyTo(errors[newest]);
+        trial.CopyTo(trials[newest] ??= new double[length]);
+        error.CopyTo(errors[newest] ??= new double[length]);
         for (int i = 0; i < count; i++)
             products[i, newest] = products[newest, i] = VectorMath.Dot(errors[i], error);
         double total = SolveForWeights(count);

@@ -82,11 +82,11 @@ public class MoleculeSolverTests
     public void TheTestOfStabilityAgreesWithTheWholeHessian(string geometry, int charge, int multiplicity, string basis)
     {
         var molecule = GeometryFile.Parse(geometry, charge, multiplicity);
-        var quartets = new Quartets(MolecularSystem.BasisFor(molecule, GaussianBasis.Named(basis)), 1);
-        var system = new MolecularSystem(molecule, basis, quartets, 1);
-        var builder = new FockBuilder(system, new CoulombExchange(quartets, 1, 1 << 24, TestContext.Current.CancellationToken));
+        var quartets = new Quartets(MolecularSystem.BasisFor(molecule, GaussianBasis.Named(basis)), Team.Alone);
+        var system = new MolecularSystem(molecule, basis, quartets, Team.Alone);
+        var builder = new FockBuilder(system, new CoulombExchange(quartets, Team.Alone, 1 << 24, TestContext.Current.CancellationToken));
         var model = new MolecularModel(system, builder, Method.Uhf, [new(system.Orthonormal, molecule.Alpha, molecule.Beta)]);
-        var state = new ScfState(model, new MolecularGuess(model, builder, 1).FromAtoms()!, new IterationLog(200));
+        var state = new ScfState(model, new MolecularGuess(model, builder, Team.Alone).FromAtoms()!, new IterationLog(200));
         Assert.True(new DiisSolver(state) { Patience = 10 }.Run(1e-6) || new NewtonSolver(state).Run(Convergence.OfGradient(1e-6)));
         var frame = new OrbitalFrame(state);
         int[] places = [.. frame.Angles().Select(angle => angle.Place)];

@@ -12,22 +12,22 @@ internal sealed class CoulombExchange
     public const int MaxDensities = 8;
 
     private readonly Quartets quartets;
+    private readonly Team team;
+    private readonly DensityLayout densities;
     private readonly RepulsionWorker[] workers;
     private readonly CancellationToken cancellation;
 
-    public CoulombExchange(Quartets quartets, int threads, long memoryBytes, CancellationToken cancellation)
+    public CoulombExchange(Quartets quartets, Team team, long memoryBytes, CancellationToken cancellation)
     {
-        (this.quartets, this.cancellation) = (quartets, cancellation);
-        workers = new RepulsionWorker[Math.Min(threads, quartets.Bras.Length)];
-        Threads.For(workers.Length, threads, w => workers[w] = new RepulsionWorker(
+        (this.quartets, this.team, this.cancellation, densities) = (quartets, team, cancellation, new DensityLayout(quartets));
+        workers = new RepulsionWorker[Math.Min(team.Size, quartets.Bras.Length)];
+        team.For(workers.Length, w => workers[w] = new RepulsionWorker(
             quartets, [.. quartets.Bras.Where((_, i) => i % workers.Length == w)], memoryBytes / sizeof(double) / workers.Length));
     }
 
     public long StoredBytes => workers.Sum(w => w.Stored) * sizeof(double);
 
     public bool StoresAll => Array.TrueForAll(workers, w => w.StoresAll);
-
-    public int Passes { get; private set; }
 
     /// <param name="coulomb">The densities whose J is wanted.</param>
     /// <param name="exchange">Those whose K is wanted.</param>
@@ -37,10 +37,9 @@ internal sealed class CoulombExchange
         ArgumentOutOfRangeException.ThrowIfGreaterThan(Math.Max(coulomb.Length, exchange.Length), MaxDensities);
         if (coulomb.Concat(exchange).Any(d => d.Rows != quartets.Basis.Size || d.Columns != d.Rows))
             throw new ArgumentException("A density does not fit the basis.");
-        var densities = new DensityLayout(quartets, coulomb, exchange);
+        densities.Load(coulomb, exchange);
         var shares = new (Matrix[] Coulomb, Matrix[] Exchange)[workers.Length];
-        Threads.For(workers.Length, workers.Length, w => shares[w] = workers[w].Run(densities, threshold, cancellation));
-        Passes++;
+        team.For(workers.Length, w => shares[w] = workers[w].Run(densities, threshold, cancellation));
         return ([.. coulomb.Select((_, d) => Sum(shares.Select(s => s.Coulomb[d])))], [.. exchange.Select((_, d) => Sum(shares.Select(s => s.Exchange[d])))]);
     }
 
@@ -49,7 +48,7 @@ internal sealed class CoulombExchange
         var sum = shares.First();
         foreach (var share in shares.Skip(1))
             VectorMath.AddScaled(1, share.Data, sum.Data);
-        VectorMath.AddScaled(1, sum.Transposed().Data, sum.Data);
+        sum.AddTranspose();
         return sum;
     }
 }

@@ -3,29 +3,40 @@ using Hartree.Numerics;
 
 namespace Hartree.Molecules.Integrals;
 
-/// <summary>The densities of one pass over the integrals, as the kernels and the screening want them.</summary>
-internal sealed class DensityLayout
+/// <summary>The densities of the present pass over the integrals, as the kernels and the screening want them.</summary>
+internal sealed class DensityLayout(Quartets quartets)
 {
-    private readonly Quartets quartets;
-    private readonly Matrix exchangeSizes, coulombSizes;
-    private readonly double[][] batchSizes;
-
-    public DensityLayout(Quartets quartets, Matrix[] coulomb, Matrix[] exchange)
-    {
-        (this.quartets, Coulomb, Exchange) = (quartets, coulomb, exchange);
-        (coulombSizes, exchangeSizes) = (ShellSizes(coulomb), ShellSizes(exchange));
-        batchSizes = Array.ConvertAll(quartets.Classes, c => c.Pairs.Chunk(Vector<double>.Count).Select(batch => batch.Max(CoulombSize)).ToArray());
-        Packed = Array.ConvertAll(coulomb, density => Array.ConvertAll(quartets.Classes, c => Pack(c, density)));
-    }
+    private readonly int[] shellOf = [.. quartets.Basis.Shells.SelectMany((shell, index) => Enumerable.Repeat(index, shell.Size))];
+    private readonly Matrix exchangeSizes = new(quartets.Basis.Shells.Count, quartets.Basis.Shells.Count);
+    private readonly Matrix coulombSizes = new(quartets.Basis.Shells.Count, quartets.Basis.Shells.Count);
+    private readonly double[][] batchSizes = Array.ConvertAll(quartets.Classes, c => new double[c.Batches.Length]);
 
     /// <summary>The symmetric matrices whose J is wanted.</summary>
-    public Matrix[] Coulomb { get; }
+    public Matrix[] Coulomb { get; private set; } = [];
 
     /// <summary>Those whose K is wanted.</summary>
-    public Matrix[] Exchange { get; }
+    public Matrix[] Exchange { get; private set; } = [];
 
     /// <summary>For each Coulomb density and class, its elements laid out [batch][cd][lane].</summary>
-    public AlignedArray[][] Packed { get; }
+    public List<AlignedArray[]> Packed { get; } = [];
+
+    public void Load(Matrix[] coulomb, Matrix[] exchange)
+    {
+        (Coulomb, Exchange) = (coulomb, exchange);
+        Measure(coulomb, coulombSizes);
+        Measure(exchange, exchangeSizes);
+        while (Packed.Count < coulomb.Length)
+            Packed.Add(Array.ConvertAll(quartets.Classes, NewPacked));
+        foreach (var (index, pairs) in quartets.Classes.Index())
+        {
+            double[] sizes = batchSizes[index];
+            Array.Clear(sizes);
+            for (int i = 0; i < pairs.Pairs.Length; i++)
+                sizes[i / Vector<double>.Count] = double.MaxNative(sizes[i / Vector<double>.Count], CoulombSize(pairs.Pairs[i]));
+            for (int d = 0; d < coulomb.Length; d++)
+                Pack(pairs, coulomb[d], Packed[d][index].Span);
+        }
+    }
 
     public static AlignedArray NewPacked(PairClass pairs) => new((long)pairs.FirstFunctions.Length * pairs.Shape.Size);
 
@@ -62,27 +73,22 @@ internal sealed class DensityLayout
     // J takes each integral twice.
     private double CoulombSize(ShellPair pair) => 2 * coulombSizes[pair.A, pair.B];
 
-    private static AlignedArray Pack(PairClass pairs, Matrix density)
+    private static void Pack(PairClass pairs, Matrix density, Span<double> packed)
     {
-        var packed = NewPacked(pairs);
-        var span = packed.Span;
         int lanes = Vector<double>.Count, nc = pairs.Shape.SizeA, nd = pairs.Shape.SizeB;
         for (int i = 0; i < pairs.Pairs.Length; i++)
         {
             for (int c = 0, at = i / lanes * lanes * nc * nd + i % lanes; c < nc; c++)
             {
                 for (int d = 0; d < nd; d++, at += lanes)
-                    span[at] = density[(int)pairs.FirstFunctions[i] + c, (int)pairs.SecondFunctions[i] + d];
+                    packed[at] = density[(int)pairs.FirstFunctions[i] + c, (int)pairs.SecondFunctions[i] + d];
             }
         }
-        return packed;
     }
 
-    private Matrix ShellSizes(Matrix[] densities)
+    private void Measure(Matrix[] densities, Matrix sizes)
     {
-        var shells = quartets.Basis.Shells;
-        int[] shellOf = [.. shells.SelectMany((shell, index) => Enumerable.Repeat(index, shell.Size))];
-        var sizes = new Matrix(shells.Count, shells.Count);
+        sizes.Clear();
         foreach (var density in densities)
         {
             for (int i = 0; i < shellOf.Length; i++)
@@ -92,6 +98,5 @@ internal sealed class DensityLayout
                     row[shellOf[j]] = double.MaxNative(row[shellOf[j]], Math.Abs(elements[j]));
             }
         }
-        return sizes;
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using Hartree.Numerics;
 using static Hartree.Molecules.Integrals.Lanes;
 using V = System.Numerics.Vector<double>;
@@ -11,6 +12,17 @@ internal static unsafe class DigestKernel
 {
     /// <summary>A panel has a row for every function, and in it the bra's functions side by side, filled up to a multiple of four.</summary>
     public static int PanelWidth(PairShape bra) => (bra.SizeA + bra.SizeB + 3) / 4 * 4;
+
+    /// <summary>Asks for the stored integrals some way past a block, which the kernels read in strides that the processor cannot foresee.</summary>
+    public static void PrefetchBeyond(ReadOnlySpan<double> block)
+    {
+        const int distance = 512, line = 8;
+        fixed (double* start = block)
+        {
+            for (double* at = start + distance, end = at + block.Length; at < end && Sse.IsSupported; at += line)
+                Sse.Prefetch0(at);
+        }
+    }
 
     /// <summary>braSums[ab] += Σ (ab|cd) ketDensity[cd] and ketSums[cd] += Σ (ab|cd) braDensity[ab], lane by lane.</summary>
     public static void AddCoulomb(

@@ -13,10 +13,10 @@ internal sealed record OneElectron(Matrix Overlap, Matrix Kinetic, Matrix[] Dipo
     private const double PointExponent = 1e30;
 
     /// <summary>Between the functions of two bases, which may be one.</summary>
-    public static OneElectron Between(MolecularBasis rows, MolecularBasis columns, int threads = 1)
+    public static OneElectron Between(MolecularBasis rows, MolecularBasis columns, Team team)
     {
         Matrix[] all = [.. Enumerable.Range(0, 5).Select(_ => new Matrix(rows.Size, columns.Size))];
-        Threads.For(rows.Shells.Count, threads, a =>
+        team.For(rows.Shells.Count, a =>
         {
             for (int b = 0; b < (rows == columns ? a + 1 : columns.Shells.Count); b++)
                 Add(rows.Shells[a], columns.Shells[b], all);
@@ -33,14 +33,14 @@ internal sealed record OneElectron(Matrix Overlap, Matrix Kinetic, Matrix[] Dipo
     }
 
     /// <summary>−Σ Z/|r − R|. The nuclei act as one bra of the two-electron kernel, with a primitive for each.</summary>
-    public static Matrix Attraction(Quartets quartets, IEnumerable<(Position Place, double Charge)> nuclei, int threads)
+    public static Matrix Attraction(Quartets quartets, IEnumerable<(Position Place, double Charge)> nuclei, Team team)
     {
         var point = new Shell(0, default, [new(0, [1], [1])], cartesian: false, 0);
         var shape = new PairShape(point, point);
         double unit = ShellPair.Prefactor * Math.Sqrt(PointExponent) / Math.Pow(Math.PI, 1.5);
         var bra = new ShellPair(0, 0, [.. nuclei.Select(nucleus => new PrimitivePair(PointExponent, nucleus.Place, 1, [-nucleus.Charge * unit]))]);
         var half = new Matrix(quartets.Basis.Size, quartets.Basis.Size);
-        Threads.For(quartets.Classes.Length, threads, index =>
+        team.For(quartets.Classes.Length, index =>
         {
             var kets = quartets.Classes[index];
             var kernel = new QuartetKernel(shape, kets, new HermiteKernel(kets.Shape.Order));
@@ -49,7 +49,7 @@ internal sealed record OneElectron(Matrix Overlap, Matrix Kinetic, Matrix[] Dipo
                 kernel.Compute(bra, batch, 1, 0, scratch, packed.Span[(batch * kernel.Size * Vector<double>.Count)..]);
             DensityLayout.Unpack(kets, packed.Span, 1, half);
         });
-        VectorMath.AddScaled(1, half.Transposed().Data, half.Data);
+        half.AddTranspose();
         return half;
     }
 

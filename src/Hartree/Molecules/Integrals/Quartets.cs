@@ -1,4 +1,5 @@
 using System.Numerics;
+using Hartree.Numerics;
 
 namespace Hartree.Molecules.Integrals;
 
@@ -8,12 +9,12 @@ internal sealed class Quartets
     /// <summary>A block of integrals whose bound is below this is never computed. In hartree.</summary>
     public const double Negligible = 1e-11;
 
-    public Quartets(MolecularBasis basis, int threads)
+    public Quartets(MolecularBasis basis, Team team)
     {
         // The deepest contractions come first: if memory runs out, those are the ones to have stored.
-        (Basis, Classes) = (basis, [.. PairClass.Of(basis, threads).OrderByDescending(c => c.Pairs.Average(pair => pair.Primitives.Length) / c.Shape.Size)]);
+        (Basis, Classes) = (basis, [.. PairClass.Of(basis, team).OrderByDescending(c => c.Pairs.Average(pair => pair.Primitives.Length) / c.Shape.Size)]);
         var coulomb = new HermiteKernel[2 * Classes.Max(c => c.Shape.Order) + 1];
-        Numerics.Threads.For(coulomb.Length, threads, order => coulomb[order] = new HermiteKernel(order));
+        team.For(coulomb.Length, order => coulomb[order] = new HermiteKernel(order));
         var partners = Array.ConvertAll(Classes, _ => new List<(int, QuartetKernel)>());
         for (int first = 0; first < Classes.Length; first++)
         {

@@ -18,6 +18,7 @@ internal sealed class RepulsionWorker
     private readonly AlignedArray scratch, block, braSums;
     private readonly double[] beside, braDensities;
     private readonly List<(AlignedArray Density, AlignedArray Sums)> panels = [];
+    private readonly List<AlignedArray[]> ketSums = [];
     private readonly int largestPair, widestPanel;
     private int filled;
 
@@ -59,7 +60,8 @@ internal sealed class RepulsionWorker
     {
         int n = quartets.Basis.Size;
         Matrix[] coulomb = Array.ConvertAll(densities.Coulomb, _ => new Matrix(n, n)), exchange = Array.ConvertAll(densities.Exchange, _ => new Matrix(n, n));
-        var ketSums = Array.ConvertAll(densities.Coulomb, _ => Array.ConvertAll(quartets.Classes, DensityLayout.NewPacked));
+        while (ketSums.Count < coulomb.Length)
+            ketSums.Add(Array.ConvertAll(quartets.Classes, DensityLayout.NewPacked));
         while (panels.Count < exchange.Length)
             panels.Add((new AlignedArray((long)n * widestPanel), new AlignedArray((long)n * widestPanel)));
         for (int index = 0; index < bras.Length; filled = Math.Max(filled, ++index))
@@ -68,18 +70,21 @@ internal sealed class RepulsionWorker
             var own = quartets.Classes[bras[index].Class];
             var pair = own.Pairs[bras[index].Pair];
             Open(own.Shape, pair, densities);
-            Meet(index, densities, threshold, ketSums);
+            Meet(index, densities, threshold);
             Close(own.Shape, pair, coulomb, exchange);
         }
         for (int d = 0; d < coulomb.Length; d++)
         {
             foreach (var (pairs, sums) in quartets.Classes.Zip(ketSums[d]))
+            {
                 DensityLayout.Unpack(pairs, sums.Span, 2, coulomb[d]);
+                sums.Span.Clear();
+            }
         }
         return (coulomb, exchange);
     }
 
-    private void Meet(int index, DensityLayout densities, double threshold, AlignedArray[][] ketSums)
+    private void Meet(int index, DensityLayout densities, double threshold)
     {
         var bra = bras[index];
         var (shape, pair) = (quartets.Classes[bra.Class].Shape, quartets.Classes[bra.Class].Pairs[bra.Pair]);
@@ -102,7 +107,9 @@ internal sealed class RepulsionWorker
                     continue;
                 if (piece is null)
                     kernel.Compute(pair, batch, Quartets.Weight(bra, ket, batch), PrimitiveShare * Math.Max(Quartets.Negligible, threshold / size), scratch, integrals);
-                for (int d = 0, at = batch * columns * lanes; d < ketSums.Length; d++)
+                else
+                    DigestKernel.PrefetchBeyond(integrals);
+                for (int d = 0, at = batch * columns * lanes; d < densities.Coulomb.Length; d++)
                 {
                     DigestKernel.AddCoulomb(
                         integrals, shape.Size, columns, braDensities.AsSpan(d * largestPair), densities.Packed[d][ket].Span[at..],

@@ -3,6 +3,7 @@ using Hartree.Formats;
 using Hartree.Molecules;
 using Hartree.Molecules.Integrals;
 using Hartree.Molecules.Symmetry;
+using Hartree.Numerics;
 
 namespace Hartree.Tests.Molecules.Symmetry;
 
@@ -35,5 +36,5 @@ internal static class Shapes
         InBasis(GeometryFile.Parse(geometry), GaussianBasis.Named(basis));
 
     public static MolecularSystem InBasis(Molecule molecule, GaussianBasis basis) =>
-        new(molecule, basis.Name, new Quartets(MolecularSystem.BasisFor(molecule, basis), 1), 1);
+        new(molecule, basis.Name, new Quartets(MolecularSystem.BasisFor(molecule, basis), Team.Alone), Team.Alone);
 }
