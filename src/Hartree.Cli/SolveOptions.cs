@@ -12,7 +12,7 @@ internal sealed class SolveOptions(Command command)
     private readonly BasisOptions basis = new(command);
     private readonly SolverOptions solver = new(command, forAtoms: true);
     private readonly Option<string> maxIterations = command.Text("--max-iterations", "N", "Give up after this many iterations");
-    private readonly Option<string> from = command.Text("--from", "file", "Start from the orbitals of a saved state of the element");
+    private readonly Option<string> from = command.Text("--from", "file", "Start from orbitals of the element: a saved .json, a .bsw, GRASP's .w or ATSP's wfn.out");
     private readonly Option<string> vary = command.Text("--vary", "orbitals", "Optimise only these, such as 3s,3p, or none; the rest stay as --from has them");
     private readonly Option<string> polarization = command.Text("--polarization", "alpha,r0", "A core-polarisation potential on the open shells, in atomic units", "--polarisation");
     private readonly Option<string> box = command.Text("--box", "bohr", "Put the wall here [default: where the atom has died away]");
@@ -29,7 +29,7 @@ internal sealed class SolveOptions(Command command)
             Descent = solver.Descent(parsed),
             Ranks = solver.Ranks(parsed),
             MaxIterations = parsed.Count(maxIterations) ?? AtomOptions.DefaultMaxIterations,
-            Start = parsed.GetValue(from) is { } path ? SavedState.LoadAtom(path) : null,
+            StartOrbitals = parsed.GetValue(from) is { } path ? OrbitalFile.Read(path) : null,
             Vary = parsed.GetValue(vary)?.Trim().ToLowerInvariant() switch
             {
                 null or "all" => null,

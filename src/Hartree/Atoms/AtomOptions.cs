@@ -31,7 +31,11 @@ public sealed record AtomOptions
     public int MaxIterations { get; init; } = DefaultMaxIterations;
 
     /// <summary>Starting orbitals: a result for any state or ion of the same element, on any grid.</summary>
-    public AtomResult? Start { get; init; }
+    public AtomResult? Start
+    {
+        get => StartOrbitals?.Result;
+        init => StartOrbitals = value is null ? null : OrbitalSet.Of(value);
+    }
 
     /// <summary>The subshells to optimise, such as "3s"; the others are frozen as <see cref="Start"/> has them. Null means all; an empty list only evaluates.</summary>
     public IReadOnlyList<string>? Vary { get; init; }
@@ -44,6 +48,9 @@ public sealed record AtomOptions
 
     /// <summary>The widest cell of the grid, in bohr; null for no limit. Continuum pseudostates need a few cells to each wavelength.</summary>
     public double? MaxStep { get; init; }
+
+    /// <summary>The start, whether it came from <see cref="Start"/> or from a file.</summary>
+    internal OrbitalSet? StartOrbitals { get; init; }
 
     internal ClassicalSettings Classical { get; init; } = new();
 

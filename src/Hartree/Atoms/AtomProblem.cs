@@ -48,15 +48,14 @@ internal sealed class AtomProblem
     /// <summary>For each orbital, the function that the options' start has for it, if any.</summary>
     public RadialFunction?[] GivenOrbitals()
     {
-        var start = Options.Start;
-        if (start is not null && start.Atom.Species.Element != Atom.Species.Element)
-            throw new InputException($"The starting orbitals are those of {start.Atom.Species}; expected a state of {Atom.Species.Element} or one of its ions for --from.");
-        var given = Array.ConvertAll(Functional.Subshells, s => start?.Orbitals.FirstOrDefault(o => o.Subshell == s)?.Function);
+        var start = Options.StartOrbitals;
+        start?.RequireElementOf(Atom);
+        var given = Array.ConvertAll(Functional.Subshells, s => start?.Find(s));
         if (Functional.Subshells.Where((_, a) => IsFrozen[a] && given[a] is null).ToArray() is not [_, ..] missing)
             return given;
         throw new InputException(start is null
             ? $"Freezing {string.Join(' ', missing)} needs starting orbitals; give a saved state with --from."
-            : $"Cannot freeze {string.Join(' ', missing)}: the starting state, {start.Atom}, has no such orbital. Add it to --vary.");
+            : $"Cannot freeze {string.Join(' ', missing)}: the starting state, {start.Source}, has no such orbital. Add it to --vary.");
     }
 
     private int IndexOf(string label, string action) => Subshell.TryParse(label, out var subshell) && Functional.IndexOf(subshell) is >= 0 and var a

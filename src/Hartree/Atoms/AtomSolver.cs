@@ -43,7 +43,7 @@ internal static class AtomSolver
     private static (int Orbital, CentralField Field)? OtherWell(AtomProblem problem, AtomResult result)
     {
         var functional = problem.Functional;
-        if (problem.Atom.Origin != StateOrigin.Given || problem.Options.Start is not null || problem.FarCharge > 2 || problem.Atom.NuclearCharge < 50)
+        if (problem.Atom.Origin != StateOrigin.Given || problem.Options.StartOrbitals is not null || problem.FarCharge > 2 || problem.Atom.NuclearCharge < 50)
             return null;
         int a = Array.FindIndex(functional.Subshells, s => s.L == 3 && functional.Occupations[functional.IndexOf(s)] <= 2);
         if (a < 0 || functional.EmptyLevelsBelow(a) > 0)
