@@ -10,7 +10,7 @@ internal sealed class SolverOptions(Command command, bool forAtoms)
     private readonly Option<string> solver = command.Text("--solver", "auto|classical|seeger-pople|newton|diis", "The iteration [default: auto]");
     private readonly Option<string> damping = command.Text("--damping", "y", "Classical: the weight of the old orbital, from 0 to below 1");
     private readonly Option<string> aitken = command.Text("--aitken", "N", "Classical: extrapolate after every N iterations");
-    private readonly Option<string> coupling = command.Text("--coupling", "x", "Classical: the x of the coupling operators [default: Roothaan's]");
+    private readonly Option<string> coupling = command.Text("--coupling", "x", $"Classical: the x of the coupling operators [default: {(forAtoms ? "Roothaan's" : "-2")}]");
     private readonly Option<bool> strong = command.Flag("--strong-orthogonality", "Classical: project the other shells out of each operator");
     private readonly Option<string> mesh = command.Text("--mesh", "tau", "Seeger-Pople: the spacing of the first search [default: 0.4]");
     private readonly Option<string> weight = command.Text("--weight", "q", "Seeger-Pople: 0 is method B (the default), and 1 is method A");

@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using Hartree.Molecules;
 
 namespace Hartree.Formats;
 
 /// <summary>The lines of a geometry, sorted by what they hold. One that starts with a count of atoms is an XYZ file.</summary>
-internal sealed class GeometryLayout
+internal sealed partial class GeometryLayout
 {
     private const int MaxRows = 10 * Molecule.MaxCentres;
 
@@ -96,7 +97,12 @@ internal sealed class GeometryLayout
         // Larger numbers are more likely to count frames or steps.
         if (StateIn(comment) is { Charge: > -10 and < 10, Multiplicity: > 0 and < 20 } state)
             State = state;
+        else if (MentionOfState().IsMatch(Title))
+            Warnings.Add($"The comment {Spelling.Quote(Title)} is only a title: a charge or multiplicity in it is not used.");
     }
+
+    [GeneratedRegex(@"\b(charge|chrg|mult\w*|spin)\s*[=:]|^[-+]?\d\s+\d\s+\D", RegexOptions.IgnoreCase)]
+    private static partial Regex MentionOfState();
 
     private void ReadFree(IEnumerable<TextLine> lines)
     {

@@ -1,4 +1,5 @@
 using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Symmetry;
 using Hartree.Numerics;
 
 namespace Hartree.Molecules;
@@ -12,6 +13,11 @@ internal sealed class MolecularGuess(MolecularModel model, FockBuilder builder, 
 
     /// <summary>Null if the atoms cannot be solved in this basis.</summary>
     public Matrix[]? FromAtoms() => SuperposedAtoms.Density(system, team) is { } density ? FromDensities([density]) : null;
+
+    /// <summary>The most occupied orbitals of the superposed atoms, which keep each atom's own configuration; null as above.</summary>
+    public Matrix[]? AsInAtoms() => SuperposedAtoms.Density(system, team) is { } density
+        ? Lowest(_ => Matrix.Sum(1e-3, system.Core, -1, system.Overlap * density * system.Overlap))
+        : null;
 
     /// <summary>Carries orbitals along with their atoms, and projects them on this basis.</summary>
     public Matrix[] From(OccupiedOrbitals start)
@@ -65,5 +71,18 @@ internal sealed class MolecularGuess(MolecularModel model, FockBuilder builder, 
     }
 
     private Matrix[] Lowest(Func<int, Matrix> operatorOf) =>
-        [.. model.Blocks.Select((block, b) => SymmetricEigen.Of(model.InBlock(b, operatorOf(b))).Vectors.Top(block.Orbitals.Length))];
+        [.. model.Blocks.Select((block, b) => Aligned(b, SymmetricEigen.Of(model.InBlock(b, operatorOf(b)))).Top(block.Orbitals.Length))];
+
+    // Where a shell ends within a degenerate level, rounding would pick the orbitals. Pure irreps keep the solution's labels.
+    private Matrix Aligned(int block, SymmetricEigen levels)
+    {
+        var slots = model.Blocks[block].Orbitals;
+        bool Splits(int a) => (a + 1 == slots.Length || slots[a].Shell != slots[a + 1].Shell)
+            && a + 1 < levels.Values.Length && levels.Values[a + 1] - levels.Values[a] < 1e-5;
+        if (!Enumerable.Range(0, slots.Length).Any(Splits))
+            return levels.Vectors;
+        var orbitals = levels.Vectors * model.Functions(block);
+        OrbitalLabels.Canonical(PointGroup.Of(system.Molecule), system, orbitals, levels.Values);
+        return orbitals * system.Overlap * model.Functions(block).Transposed();
+    }
 }

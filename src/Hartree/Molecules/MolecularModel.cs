@@ -44,6 +44,9 @@ internal sealed class MolecularModel : IScfModel
     /// <summary>The share of each spin's density that a block describes.</summary>
     public (double Alpha, double Beta) Spins(int block) => (Math.Min(1, parts[block].Alpha), Math.Min(1, parts[block].Beta));
 
+    /// <summary>A block's orthonormal functions, as rows over those of the basis.</summary>
+    public Matrix Functions(int block) => parts[block].Functions;
+
     /// <summary>A matrix over the basis functions, in a block's own.</summary>
     public Matrix InBlock(int block, Matrix matrix) => parts[block].Functions * matrix * parts[block].Transposed;
 

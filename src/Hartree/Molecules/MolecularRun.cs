@@ -66,13 +66,9 @@ internal sealed class MolecularRun(MolecularModel model, MoleculeOptions options
         switch (solver)
         {
             case Solver.Classical:
-                // Its own measure is the change of the orbitals, which is the gradient over the gaps, and those may be large.
-                for (double change = 0.1 * options.Tolerance; new ClassicalSolver(state, options.Classical).Run(change, int.MaxValue) && change > 1e-12; change /= 30)
-                {
-                    if (state.GradientNorm() < options.Tolerance)
-                        break;
-                }
-                Arrival = Arrival with { Value = state.GradientNorm() };
+                // With Roothaan's x = −1 the gap between a closed and an open orbital can vanish, and ROHF then diverges.
+                var settings = options.Classical with { Coupling = options.Classical.Coupling ?? -2 };
+                new ClassicalSolver(state, settings) { Distance = goal.Distance }.Run(goal.Tolerance, int.MaxValue);
                 break;
             case Solver.SeegerPople:
                 var descent = new SeegerPopleSolver(state, options.Descent);

@@ -20,6 +20,8 @@ internal static class MolecularVerdict
             warnings.Add(Invariant($"This is a saddle point, not a minimum: the lowest eigenvalue of its Hessian is {run.Test.Eigenvalue:0.0e+0}. --stability follow goes on downhill."));
         if (run.Test is { IsSettled: false } && options.Stability == Stability.Check)
             warnings.Add("The test of stability did not converge.");
+        if (run.Arrival.Passed && run.History[^1].Error is > 1e-4 and var gradient)
+            warnings.Add(Invariant($"The threshold on the density was met with a gradient of {gradient:0.0e+0}, so the energy may still fall."));
         if (run.Arrival.Passed && HighestLevel(determinant) is >= 0 and var level)
             warnings.Add(Invariant($"An occupied orbital has the energy {level:+0.0000}, so it is not bound: only the basis keeps its electron from leaving."));
         string iterations = Spelling.Count(run.History.Count - 1, "iteration");

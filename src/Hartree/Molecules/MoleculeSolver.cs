@@ -68,14 +68,18 @@ internal sealed class MoleculeSolver
     private void Search()
     {
         Run(FirstOrbitals(), options.Solver);
-        bool unasked = options is { Solver: Solver.Auto, Stability: Stability.Follow, StartOrbitals: null }
-            && runs[0].WasHard && runs[0].Arrival.Passed && model.System.Basis.Size <= UnaskedSize;
+        bool doubtful = options is { Solver: Solver.Auto, Stability: Stability.Follow, StartOrbitals: null, Starts: null }
+            && runs[0].Arrival.Passed && (runs[0].WasHard || HasOpenInnerShell(model.System.Molecule));
+        bool unasked = doubtful && model.System.Basis.Size <= UnaskedSize;
+        if (doubtful && !unasked)
+            notes.Add("A molecule like this often has several minima; --starts searches for a lower one.");
         var random = new Random(1976);
         for (int start = 0; start < (options.Starts ?? (unasked ? UnaskedStarts : 0)); start++)
         {
             // Small turns find the neighbours of the best minimum, and large ones forget it.
             var from = start % 3 == 2 ? runs[0] : Best;
-            Run(guess.Shaken(from.Determinant!, from.Orbitals, random, angle: 0.5 + 0.5 * (start % 4)), start % 2 == 0 ? Solver.Newton : Solver.Auto);
+            var orbitals = start == 0 ? guess.AsInAtoms() : null;
+            Run(orbitals ?? guess.Shaken(from.Determinant!, from.Orbitals, random, angle: 0.5 + 0.5 * (start % 4)), start % 2 == 0 ? Solver.Newton : Solver.Auto);
         }
         if (model.Method == Method.Rhf && Best.IsMinimum)
         {
@@ -83,6 +87,10 @@ internal sealed class MoleculeSolver
             uhfIsLower = new StabilityTest(Best == runs[^1] ? Best.Frame! : new OrbitalFrame(state), state, model.RespondAsTriplet).IsUnstable;
         }
     }
+
+    // Electrons can be arranged in a partly filled d or f shell in many ways, each with its own minimum.
+    private static bool HasOpenInnerShell(Molecule molecule) =>
+        molecule.Multiplicity > 1 && molecule.Nuclei.Any(n => n.Charge is (> 20 and < 30) or (> 38 and < 48) or (> 56 and < 80) or > 88);
 
     private void Run(Matrix[] orbitals, Solver solver)
     {
@@ -109,7 +117,7 @@ internal sealed class MoleculeSolver
         var verdict = MolecularVerdict.Of(best, model, options, interrupted);
         if (runs.Count > 1)
         {
-            notes.Add($"{(options.Starts is null ? "The molecule proved hard, so" : "As asked,")} {Spelling.Count(runs.Count - 1, "more start")} "
+            notes.Add($"{(options.Starts is null ? "Several minima seemed likely, so" : "In the search,")} {Spelling.Count(runs.Count - 1, "more start")} "
                 + $"{(runs.Count == 2 ? "was" : "were")} tried. " + (minima.Count > 1 ? $"They found {minima.Count} minima; a lower one may exist." : "They found no other minimum.")
                 + (best == runs[0] ? "" : $" The history is that of start {runs.IndexOf(best)}."));
         }

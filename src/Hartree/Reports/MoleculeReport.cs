@@ -141,6 +141,7 @@ internal static class MoleculeReport
         string within = $"within {MethodName(result)}" + (result.Options.Occupations is null ? "" : " and the given occupations");
         string eigenvalue = result.Findings.HessianEigenvalue is { } lowest
             ? $"the lowest eigenvalue of the orbital Hessian is {Scientific(lowest, 1)}"
+                + (Math.Abs(lowest) <= Scf.StabilityTest.Threshold ? ", which counts as zero: orbitals can turn at no cost" : "")
             : "the basis leaves nothing to vary";
         return result.IsStable switch
         {

@@ -13,6 +13,9 @@ internal sealed class ClassicalSolver(ScfState state, ClassicalSettings settings
     /// <summary>Gives up once the step has not halved in so many iterations.</summary>
     public int Patience { get; init; } = int.MaxValue;
 
+    /// <summary>A measure of the distance left, in place of the length of the step.</summary>
+    public Func<ScfState, double>? Distance { get; init; }
+
     /// <summary>Iterates until no eigenvector is farther than the tolerance from its orbital (eq. 86), and says whether that came about.</summary>
     public bool Run(double tolerance, int maxIterations)
     {
@@ -28,6 +31,7 @@ internal sealed class ClassicalSolver(ScfState state, ClassicalSettings settings
                 for (int a = 0; a < step[b].Rows; a++)
                     error = Math.Max(error, VectorMath.Norm(step[b][a]));
             }
+            error = Distance?.Invoke(state) ?? error;
             state.Record(Name, error);
             (least, stalled) = error < 0.5 * least ? (error, 0) : (least, stalled + 1);
             if (error < tolerance || iteration > maxIterations || stalled >= Patience || !state.MayContinue || !double.IsFinite(error))

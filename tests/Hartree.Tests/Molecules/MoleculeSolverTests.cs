@@ -123,6 +123,24 @@ public class MoleculeSolverTests
         Assert.Equal(2, excited.Orbitals.Count(o => o is { Spin: Spin.Beta, Occupation: > 0 } && o.Label!.EndsWith("a1", StringComparison.Ordinal)));
     }
 
+    [Theory]
+    [InlineData("Fe", 5)]
+    [InlineData("Ni", 3)]
+    public void ATransitionMetalIsNoHigherThanItsSphericalGroundState(string element, int multiplicity)
+    {
+        var spherical = Hartree.Atoms.Atom.Parse(element).Solve(
+            new() { Basis = Hartree.Atoms.AtomicBasis.Gaussian(GaussianBasis.Named("def2-SVP")) }, null, TestContext.Current.CancellationToken);
+        Assert.True(Solve(GeometryFile.Parse($"{element} 0 0 0", 0, multiplicity), "def2-SVP", new()).Energy < spherical.Energy);
+    }
+
+    [Fact]
+    public void AHoleInADegenerateLevelKeepsItsLabel() =>
+        Assert.All(Solve(GeometryFile.Parse("O 0 0 0; H 0.3 0.4 0.83"), "6-31G", new()).Orbitals, o => Assert.NotNull(o.Label));
+
+    [Fact]
+    public void TheClassicalIterationConvergesForAnRohfTriplet() => Assert.InRange(Solve(
+        GeometryFile.Parse(Water, multiplicity: 3), "6-31G", new() { Method = Method.Rohf, Solver = Solver.Classical }).Iterations, 1, 60);
+
     [Fact]
     public void AJobThatCannotFitIsRefused() =>
         Assert.Contains("GB", Assert.Throws<InputException>(() => MemoryPlan.ForIntegrals(5000, Method.Rhf, 2, null, 8L << 30)).Message);
