@@ -25,6 +25,7 @@ internal sealed class MoleculeCommand : HartreeCommand
         ("mol water.xyz --basis cc-pVDZ", "a molecule, checked to be a minimum"),
         ("mol water.xyz --basis \"6-31G*\" --charge 1 --out ion.json", "its cation by UHF, saved"),
         ("mol ion.json --basis cc-pVTZ", "that state again, in a larger basis"),
+        ("mol water.xyz --basis STO-3G --out w.molden --out homo.cube --cube homo", "orbitals for other programs"),
         ("mol water.xyz --basis STO-3G --charge 1 --occupations \"A1=3/2 B1=1/1 B2=1/1\"", "an excited state, held by symmetry"),
         ("mol water.xyz --basis STO-3G --guess core --solver seeger-pople", "a descent whose every step lowers the energy"),
     ];
@@ -32,9 +33,10 @@ internal sealed class MoleculeCommand : HartreeCommand
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         var options = solve.Read(parsed) with { Threads = Threads(parsed) };
-        outputs.Check(parsed);
         var input = inputs.Read(parsed);
+        outputs.Check(parsed, input);
         options = (input.Resumed is { } saved ? solve.Continuing(saved, options, parsed) : options) with { Start = input.Start };
+        options = input.Molden?.Start(input.Molecule, options) ?? options;
         // A doubt about the geometry is of most use before a long solve.
         foreach (string warning in input.Warnings)
             terminal.Complain($"warning: {warning}");
@@ -50,7 +52,15 @@ internal sealed class MoleculeCommand : HartreeCommand
             terminal.Complain("The solve was interrupted before its first orbitals were ready, so nothing was written.");
             return ExitCode.NotConverged;
         }
-        outputs.Write(parsed, result);
+        try
+        {
+            outputs.Write(parsed, result, interrupt.Token);
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Complain("The run was interrupted, so not all FCIDUMP and cube files were written.");
+            return ExitCode.NotConverged;
+        }
         if (WantsJson(parsed))
             terminal.Output.WriteLine(Json.Line(new MoleculeJson(result)));
         else

@@ -9,11 +9,13 @@ namespace Hartree.Cli;
 /// <param name="Molecule">With its charge and spin.</param>
 /// <param name="Basis">In the convention asked for.</param>
 /// <param name="Start">The state whose orbitals come first, if any.</param>
+/// <param name="Molden">The orbitals that come first instead, if any.</param>
 /// <param name="Resumed">The saved state that the file is, if its charge and spin were kept.</param>
 /// <param name="Title">The file's comment, or empty.</param>
 /// <param name="Warnings">About the geometry.</param>
 internal sealed record MoleculeInput(
-    Molecule Molecule, GaussianBasis Basis, MoleculeResult? Start, MoleculeResult? Resumed, string Title, IReadOnlyList<string> Warnings);
+    Molecule Molecule, GaussianBasis Basis, MoleculeResult? Start, MoldenOrbitals? Molden, MoleculeResult? Resumed, string Title,
+    IReadOnlyList<string> Warnings);
 
 /// <summary>The file and the options that say which molecule is solved, in which basis and from which orbitals.</summary>
 internal sealed class MoleculeInputs
@@ -33,7 +35,7 @@ internal sealed class MoleculeInputs
         multiplicity = command.Text("--multiplicity", "N", "2S + 1 [default: the file's, or the lowest possible]");
         units = command.Text("--units", "angstrom|bohr", "The unit of the file's lengths [default: the one it names, or angstrom]");
         set = command.Repeatable("--set", "name=value", "Give a variable of the geometry another value. May repeat");
-        from = command.Text("--from", "file", "Start from a saved state of the same atoms, in any basis and at any nearby geometry");
+        from = command.Text("--from", "file", "Start from a saved state or a Molden file of the same atoms, in any basis");
     }
 
     public MoleculeInput Read(ParseResult parsed)
@@ -52,16 +54,28 @@ internal sealed class MoleculeInputs
         }
         var molecule = geometry.ToMolecule(netCharge, spin);
         bool resumes = (molecule.Charge, molecule.Multiplicity) == (saved?.Molecule.Charge, saved?.Molecule.Multiplicity);
-        var start = parsed.GetValue(from) is { } source ? SavedState.LoadMolecule(source) : saved;
-        return new(molecule, Basis(parsed, saved ?? start), start, resumes ? saved : null, geometry.Title, geometry.Warnings);
+        var (start, molden) = parsed.GetValue(from) is { } source ? Start(source) : (saved, null);
+        var functions = Basis(parsed, (saved ?? start)?.Basis ?? molden?.Basis);
+        return new(molecule, functions, start, molden, resumes ? saved : null, geometry.Title, geometry.Warnings);
     }
 
-    private GaussianBasis Basis(ParseResult parsed, MoleculeResult? saved)
+    private static (MoleculeResult?, MoldenOrbitals?) Start(string path)
+    {
+        string text = TextFile.Read(path);
+        if (MoldenReader.Recognises(text))
+            return (null, MoldenOrbitals.Parse(text, path));
+        return text.AsSpan().TrimStart() is ['{', ..]
+            ? (SavedState.ParseMolecule(text, path), null)
+            : throw TextFile.Error(path, "it is not a saved state or a Molden file, since it starts with "
+                + Spelling.Quote(text.TrimStart().Split('\n', 2)[0]));
+    }
+
+    private GaussianBasis Basis(ParseResult parsed, GaussianBasis? saved)
     {
         var (allCartesian, allSpherical) = (parsed.GetValue(cartesian), parsed.GetValue(spherical));
         if (allCartesian && allSpherical)
             throw new InputException("--cartesian and --spherical exclude each other; give one.");
-        var chosen = parsed.GetValue(basis) is { } name ? BasisFile.Gaussian(name) : saved?.Basis
+        var chosen = parsed.GetValue(basis) is { } name ? BasisFile.Gaussian(name) : saved
             ?? throw new InputException("--basis is missing; expected a file, or a name such as cc-pVDZ. 'hartree basis' lists them.");
         return allCartesian || allSpherical ? chosen.WithCartesian(allCartesian) : chosen;
     }

@@ -10,6 +10,13 @@ internal static class OutputFile
     /// <summary>Writes UTF-8 with no byte-order mark.</summary>
     public static void Write(string path, string text) => Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
+    /// <summary>The same for text too large to hold. Lines end in \n.</summary>
+    public static void WriteText(string path, Action<TextWriter> write) => Write(path, stream =>
+    {
+        using var writer = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" };
+        write(writer);
+    });
+
     /// <summary>A symbolic link stays, and its target is replaced; a file that is replaced keeps its permissions.</summary>
     public static void Write(string path, Action<Stream> write) => WithTarget(path, target =>
     {

@@ -1,3 +1,4 @@
+using Hartree.Numerics;
 using Hartree.Scf;
 using static System.FormattableString;
 
@@ -81,11 +82,16 @@ public sealed record MoleculeOptions
     /// <summary>Orbitals to start from, in any basis, of the same atoms at any nearby places.</summary>
     internal OccupiedOrbitals? StartOrbitals { get; init; }
 
+    /// <summary>A doubt about those orbitals, which the result then carries.</summary>
+    internal string? StartWarning { get; init; }
+
     internal ClassicalSettings Classical { get; init; } = new();
 
     internal DescentSettings Descent { get; init; } = new();
 
     internal Method MethodFor(Molecule molecule) => Method ?? (molecule.Multiplicity == 1 ? Molecules.Method.Rhf : Molecules.Method.Uhf);
+
+    internal Team NewTeam() => new(Math.Min(Threads ?? int.MaxValue, Environment.ProcessorCount));
 
     internal void Validate(Molecule molecule)
     {

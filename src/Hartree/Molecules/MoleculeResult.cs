@@ -111,6 +111,8 @@ public sealed class MoleculeResult
     {
         if (options.Start is { } start)
             options = options with { Start = null, StartOrbitals = start.AsStartFor(molecule) };
+        else if (options.StartWarning is { } doubt)
+            warnings = warnings.Append(doubt);
         var found = MoleculeSolver.Solve(molecule, basis.Name, MolecularSystem.BasisFor(molecule, basis), options, progress, cancellation);
         var group = PointGroup.Of(molecule, options.Occupations);
         return new(

@@ -48,7 +48,7 @@ internal sealed class MoleculeSolver
         Molecule molecule, string basisName, MolecularBasis basis, MoleculeOptions options, IProgress<Iteration>? progress, CancellationToken cancellation)
     {
         options.Validate(molecule);
-        using var team = new Team(Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount));
+        using var team = options.NewTeam();
         var solver = new MoleculeSolver(molecule, basisName, basis, options, team, progress, cancellation);
         try
         {
@@ -125,7 +125,7 @@ internal sealed class MoleculeSolver
             notes.Add("This RHF solution is stable, but a UHF solution with broken spin symmetry lies below it; try --method uhf.");
         var integrals = builder.Integrals;
         string stored = Invariant($"{Math.Ceiling(integrals.StoredBytes / 1e6)} MB");
-        return new(model.System, options with { StartOrbitals = null }, best.Determinant!, best.History, verdict with { Notes = [.. best.Notes, .. notes] })
+        return new(model.System, options with { StartOrbitals = null, StartWarning = null }, best.Determinant!, best.History, verdict with { Notes = [.. best.Notes, .. notes] })
         {
             IsStable = best.Test is { IsSettled: true } test ? !test.IsUnstable : null,
             HessianEigenvalue = best.Test?.Eigenvalue,

@@ -1,0 +1,111 @@
+using System.Globalization;
+using System.Text;
+using Hartree.Molecules;
+using Hartree.Molecules.Integrals;
+using Hartree.Numerics;
+using static System.FormattableString;
+
+namespace Hartree.Formats;
+
+/// <summary>Writes the Hamiltonian over a molecule's canonical orbitals, in the FCIDUMP format of Knowles and Handy.</summary>
+public static class FcidumpFile
+{
+    internal const int MaxFunctions = 200;
+
+    // In hartree: a smaller integral is left out; and symmetry is not claimed if a one-electron integral that it forbids is larger.
+    private const double Negligible = 1e-13, Forbidden = 1e-4;
+
+    /// <summary>Writes all orbitals, of a basis of at most 200 functions. UHF has Molpro's layout, marked IUHF=1.</summary>
+    /// <exception cref="InputException">The basis is too large, or the file cannot be written.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled, and nothing was written.</exception>
+    public static void Save(MoleculeResult result, string path, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        ArgumentNullException.ThrowIfNull(path);
+        Check(result.System.Basis);
+        OutputFile.WriteText(path, writer => Write(result, writer, cancellationToken));
+    }
+
+    internal static void Check(MolecularBasis basis)
+    {
+        if (basis.Size > MaxFunctions)
+            throw new InputException($"The basis has {basis.Size} functions; the limit for an FCIDUMP file is {MaxFunctions}.");
+        double needed = 8 * Math.Pow(OrbitalRepulsion.Pairs(basis.Size), 2), available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        if (needed > 0.8 * available)
+        {
+            throw new InputException(Invariant($"An FCIDUMP file of {basis.Size} functions needs {needed / 1e9:0.0#} GB of memory; ")
+                + Invariant($"{0.8 * available / 1e9:0.0#} GB is available for it."));
+        }
+    }
+
+    private static void Write(MoleculeResult result, TextWriter writer, CancellationToken cancellation)
+    {
+        bool unrestricted = result.Method == Method.Uhf;
+        Matrix[] orbitals = unrestricted ? [result.Coefficients(Spin.Alpha), result.Coefficients(Spin.Beta)] : [result.Coefficients(Spin.Both)];
+        var cores = Array.ConvertAll(orbitals, c => c * result.System.Core * c.Transposed());
+        int[] irreps = Irreps(result, cores) ?? new int[orbitals[0].Rows];
+        var molecule = result.Molecule;
+        int state = irreps[molecule.Beta..molecule.Alpha].Aggregate(0, (product, irrep) => product ^ irrep);
+        writer.WriteLine(Invariant($" &FCI NORB={irreps.Length},NELEC={molecule.Electrons},MS2={molecule.Multiplicity - 1},"));
+        writer.WriteLine($"  ORBSYM={string.Join(',', irreps.Select(irrep => irrep + 1))},");
+        writer.WriteLine(Invariant($"  ISYM={state + 1},{(unrestricted ? "IUHF=1," : "")}"));
+        writer.WriteLine(" &END");
+
+        (string Text, int Irrep, int I, int J)[] pairs = [.. irreps.Index().SelectMany(i => irreps[..(i.Index + 1)].Select(
+            (irrep, j) => (Invariant($"{i.Index + 1,4}{j + 1,4}"), i.Item ^ irrep, i.Index, j)))];
+        const string none = "   0   0";
+        using var team = result.Options.NewTeam();
+        var repulsion = new OrbitalRepulsion(result.System.Basis, team, cancellation);
+        var line = new StringBuilder();
+        foreach (var (bra, ket) in unrestricted ? [(0, 0), (1, 1), (0, 1)] : new[] { (0, 0) })
+        {
+            var integrals = repulsion.Transform(orbitals[bra], orbitals[ket]);
+            for (int ij = 0; ij < pairs.Length; ij++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                for (int kl = 0; kl < (bra == ket ? ij + 1 : pairs.Length); kl++)
+                {
+                    if (pairs[ij].Irrep == pairs[kl].Irrep && Math.Abs(integrals[ij, kl]) > Negligible)
+                        Line(integrals[ij, kl], pairs[ij].Text, pairs[kl].Text);
+                }
+            }
+            EndBlock();
+        }
+        foreach (var core in cores)
+        {
+            foreach (var (text, _, i, j) in pairs.Where(pair => pair.Irrep == 0 && Math.Abs(core[pair.I, pair.J]) > Negligible))
+                Line(core[i, j], text, none);
+            EndBlock();
+        }
+        Line(molecule.NuclearRepulsion, none, none);
+
+        void Line(double value, string bra, string ket) =>
+            writer.WriteLine(line.Clear().Append(CultureInfo.InvariantCulture, $"{value,23:E14}{bra}{ket}"));
+
+        void EndBlock()
+        {
+            if (unrestricted)
+                Line(0, none, none);
+        }
+    }
+
+    // Molpro's numbers less one, so that a product is an exclusive or. One list must serve both spins; null if none does.
+    private static int[]? Irreps(MoleculeResult result, Matrix[] cores)
+    {
+        string[] names = (result.Group.Name switch
+        {
+            "D2h" => "ag b3u b2u b1g b1u b2g b3g au",
+            "C2v" => "a1 b1 b2 a2",
+            "C2h" => "ag au bu bg",
+            "D2" => "a b3 b2 b1",
+            "Cs" => "a' a''",
+            "C2" => "a b",
+            "Ci" => "ag au",
+            _ => "a",
+        }).Split(' ');
+        int[] all = [.. result.Orbitals.Select(o => Array.IndexOf(names, string.Concat((o.Label ?? "").SkipWhile(char.IsAsciiDigit))))];
+        int[] irreps = all[..cores[0].Rows];
+        bool Breaks(Matrix core) => irreps.Where((own, i) => irreps.Where((other, j) => own != other && Math.Abs(core[i, j]) > Forbidden).Any()).Any();
+        return all.Contains(-1) || !irreps.SequenceEqual(all[^irreps.Length..]) || cores.Any(Breaks) ? null : irreps;
+    }
+}

@@ -1,0 +1,94 @@
+using System.Globalization;
+using Hartree.Molecules;
+using Hartree.Molecules.Integrals;
+using static System.FormattableString;
+
+namespace Hartree.Formats;
+
+/// <summary>Exchanges molecular orbitals with other programs in Molden's format.</summary>
+public static class MoldenFile
+{
+    private const int MaxL = 4;
+
+    // The format's order of Cartesian functions.
+    private static readonly string[] CartesianOrder =
+    [
+        "", "x y z", "xx yy zz xy xz yz", "xxx yyy zzz xyy xxy xxz xzz yzz yyz xyz",
+        "xxxx yyyy zzzz xxxy xxxz yyyx yyyz zzzx zzzy xxyy xxzz yyzz xxyz yyxz zzxy",
+    ];
+
+    /// <summary>Writes the geometry, the basis and all orbitals.</summary>
+    /// <exception cref="InputException">The basis has functions beyond g, or the file cannot be written.</exception>
+    public static void Save(MoleculeResult result, string path)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        ArgumentNullException.ThrowIfNull(path);
+        Check(result.System.Basis);
+        OutputFile.WriteText(path, writer => Write(result, writer));
+    }
+
+    /// <summary>Options that start a solve from the file's occupied orbitals, which may be in any basis.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="molecule">What will be solved: the same atoms in the same order, perhaps shifted, turned or bent.</param>
+    /// <param name="options">The other choices; null for the defaults.</param>
+    /// <exception cref="InputException">The file cannot be read, has other atoms, or its orbitals are not orthonormal.</exception>
+    public static MoleculeOptions StartFrom(string path, Molecule molecule, MoleculeOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(molecule);
+        return MoldenOrbitals.Parse(TextFile.Read(path), path).Start(molecule, options ?? new());
+    }
+
+    internal static void Check(MolecularBasis basis)
+    {
+        if (basis.Groups.Max(group => group.Radial.L) is > MaxL and var l)
+            throw new InputException($"The basis has {Spelling.OrbitalLetters[l]} functions, and a Molden file holds none beyond g.");
+    }
+
+    /// <summary>For each function of a shell in the file's order, its place in <see cref="Harmonics"/>. Spherical ones agree.</summary>
+    internal static int[] Places(int l, bool cartesian) => cartesian
+        ? Array.ConvertAll(CartesianOrder[l].Split(' '), name =>
+            Array.FindIndex(Harmonics.Of(l, true), f => (f[0].Y, f[0].Z) == (name.Count('y'), name.Count('z'))))
+        : [.. Enumerable.Range(0, 2 * l + 1)];
+
+    private static void Write(MoleculeResult result, TextWriter writer)
+    {
+        var basis = result.System.Basis;
+        writer.WriteLine("[Molden Format]");
+        writer.WriteLine(Invariant($"Hartree: E = {result.Energy:F10}{(result.Converged ? "" : ", NOT CONVERGED")}"));
+        writer.WriteLine("[Atoms] AU");
+        foreach (var (i, nucleus) in result.Molecule.Nuclei.Index())
+        {
+            var ((x, y, z), name) = (nucleus.Position, (nucleus.IsGhost ? "Ghost-" : "") + nucleus.Element);
+            writer.WriteLine(Invariant($"{name,-2} {i + 1,4} {nucleus.Charge,3} {x,20:F14} {y,20:F14} {z,20:F14}"));
+        }
+        // Some readers sort an atom's shells by l, and leave the coefficients as they are.
+        FunctionGroup[] groups = [.. basis.Groups.OrderBy(group => group.Atom).ThenBy(group => group.Radial.L)];
+        writer.WriteLine("[GTO]");
+        foreach (var atom in groups.GroupBy(group => group.Atom, group => group.Radial))
+        {
+            writer.WriteLine(Invariant($"{atom.Key + 1,4} 0"));
+            foreach (var radial in atom)
+            {
+                writer.WriteLine(Invariant($" {Spelling.OrbitalLetters[radial.L]} {radial.Exponents.Length,4} 1.00"));
+                double norm = radial.Norm();
+                foreach (var (exponent, coefficient) in radial.Exponents.Zip(radial.Coefficients))
+                    writer.WriteLine(Invariant($"{exponent,23:E14} {coefficient / norm,23:E14}"));
+            }
+            writer.WriteLine();
+        }
+        if (!basis.IsCartesian)
+            writer.WriteLine("[5D]\n[7F]\n[9G]");
+        writer.WriteLine("[MO]");
+        int[] order = [.. groups.SelectMany(group => Places(group.Radial.L, basis.IsCartesian).Select(place => group.Offset + place))];
+        foreach (var orbital in result.Orbitals)
+        {
+            writer.WriteLine($" Sym= {orbital.Label ?? "-"}");
+            writer.WriteLine(Invariant($" Ene= {orbital.Energy:F10}"));
+            writer.WriteLine($" Spin= {(orbital.Spin == Spin.Beta ? "Beta" : "Alpha")}");
+            writer.WriteLine(Invariant($" Occup= {orbital.Occupation:F6}"));
+            for (int i = 0; i < order.Length; i++)
+                writer.WriteLine(string.Create(CultureInfo.InvariantCulture, $"{i + 1,5} {orbital.Coefficients[order[i]],22:E14}"));
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using Hartree.Molecules.Integrals;
+using Hartree.Numerics;
+
+namespace Hartree.Molecules;
+
+/// <summary>The turn about their centroids that best lays one set of points on another.</summary>
+/// <param name="Turn">An orthogonal 3 × 3 matrix, which may reflect.</param>
+/// <param name="Misfit">The greatest distance that is left between a point and its partner, in bohr.</param>
+internal sealed record Alignment(Matrix Turn, double Misfit)
+{
+    public static Alignment Of(IEnumerable<Position> from, IEnumerable<Position> to)
+    {
+        Matrix source = Centred(from), target = Centred(to);
+        Alignment proper = Best(source, target, 1), mirrored = Best(source, target, -1);
+        return mirrored.Misfit < 0.5 * proper.Misfit - 1e-3 ? mirrored : proper;
+    }
+
+    /// <summary>The same orbitals, each function turned about its own centre.</summary>
+    public Matrix Apply(MolecularBasis basis, Matrix orbitals)
+    {
+        var blocks = basis.Groups.Select(g => g.Radial.L).Distinct().ToDictionary(l => l, l => Block(l, basis.IsCartesian));
+        var turned = new Matrix(orbitals.Rows, orbitals.Columns);
+        foreach (var (_, radial, offset, size) in basis.Groups)
+        {
+            for (int i = 0; i < orbitals.Rows; i++)
+            {
+                for (int m = 0; m < size; m++)
+                    VectorMath.AddScaled(orbitals[i, offset + m], blocks[radial.L][m], turned[i].Slice(offset, size));
+            }
+        }
+        return turned;
+    }
+
+    private static Matrix Centred(IEnumerable<Position> places)
+    {
+        Position[] all = [.. places];
+        var centroid = all.Aggregate((a, b) => a.Plus(b)).Times(1.0 / all.Length);
+        return Matrix.Of(all.Length, 3, (i, axis) => all[i][axis] - centroid[axis]);
+    }
+
+    // The best unit quaternion is the top eigenvector of a 4 × 4 matrix: Horn, J. Opt. Soc. Am. A 4, 629 (1987).
+    private static Alignment Best(Matrix source, Matrix target, int parity)
+    {
+        var s = source.TransposedTimes(target);
+        VectorMath.Scale(parity, s.Data);
+        double trace = s[0, 0] + s[1, 1] + s[2, 2];
+        double Twist(int k) => s[(k + 1) % 3, (k + 2) % 3] - s[(k + 2) % 3, (k + 1) % 3];
+        // An atom or a linear molecule leaves a choice; the bias takes the smallest turn.
+        double bias = 1e-6 * (1 + VectorMath.Norm(s.Data));
+        double[] q = SymmetricEigen.Of(Matrix.Of(4, 4, (i, j) =>
+            i + j == 0 ? trace + bias : i * j == 0 ? Twist(i + j - 1) : s[i - 1, j - 1] + s[j - 1, i - 1] - (i == j ? trace : 0))).Vectors[3].ToArray();
+        var turn = Matrix.Of(3, 3, (i, j) => parity * (2 * q[i + 1] * q[j + 1]
+            + (i == j ? 2 * q[0] * q[0] - 1 : (j == (i + 1) % 3 ? -2 : 2) * q[0] * q[4 - i - j])));
+        var left = Matrix.Sum(1, source * turn.Transposed(), -1, target);
+        return new(turn, Enumerable.Range(0, left.Rows).Max(i => VectorMath.Norm(left[i])));
+    }
+
+    // Row m is f_m(Tᵀr) over the functions f of the shell. Solid harmonics are orthonormal on the sphere; monomials are read off.
+    private Matrix Block(int l, bool cartesian)
+    {
+        var functions = Harmonics.Of(l, cartesian);
+        Monomial[][] turned = [.. functions.Select(f => f.SelectMany(Turned).ToArray())];
+        return Matrix.Of(functions.Length, functions.Length, (m, n) => cartesian
+            ? turned[m].Where(t => (t.Y, t.Z) == (functions[n][0].Y, functions[n][0].Z)).Sum(t => t.Coefficient) / functions[n][0].Coefficient
+            : Harmonics.Overlap(turned[m], functions[n]));
+    }
+
+    private Monomial[] Turned(Monomial term)
+    {
+        Monomial[] product = [new(term.Coefficient, 0, 0, 0)];
+        foreach (int axis in Enumerable.Repeat(0, term.X).Concat(Enumerable.Repeat(1, term.Y)).Concat(Enumerable.Repeat(2, term.Z)))
+        {
+            product = [.. product.SelectMany(t => new Monomial[]
+            {
+                new(t.Coefficient * Turn[0, axis], t.X + 1, t.Y, t.Z),
+                new(t.Coefficient * Turn[1, axis], t.X, t.Y + 1, t.Z),
+                new(t.Coefficient * Turn[2, axis], t.X, t.Y, t.Z + 1),
+            })];
+        }
+        return product;
+    }
+}
