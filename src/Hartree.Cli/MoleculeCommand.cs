@@ -52,6 +52,7 @@ internal sealed class MoleculeCommand : HartreeCommand
             terminal.Complain("The solve was interrupted before its first orbitals were ready, so nothing was written.");
             return ExitCode.NotConverged;
         }
+        bool written = true;
         try
         {
             outputs.Write(parsed, result, interrupt.Token);
@@ -59,7 +60,7 @@ internal sealed class MoleculeCommand : HartreeCommand
         catch (OperationCanceledException)
         {
             terminal.Complain("The run was interrupted, so not all FCIDUMP and cube files were written.");
-            return ExitCode.NotConverged;
+            written = false;
         }
         if (WantsJson(parsed))
             terminal.Output.WriteLine(Json.Line(new MoleculeJson(result)));
@@ -69,6 +70,6 @@ internal sealed class MoleculeCommand : HartreeCommand
             terminal.Complain($"warning: {warning}");
         if (result.Failure is { } failure)
             terminal.Complain(failure);
-        return result.Converged ? ExitCode.Success : ExitCode.NotConverged;
+        return result.Converged && written ? ExitCode.Success : ExitCode.NotConverged;
     }
 }

@@ -1,0 +1,137 @@
+using System.Text.RegularExpressions;
+using Hartree.Chemistry;
+using Hartree.Formats;
+using Hartree.Molecules;
+using Hartree.Tests.Molecules;
+using static System.FormattableString;
+
+namespace Hartree.Tests.Formats;
+
+public sealed class MoldenTests : IDisposable
+{
+    // Four atoms in no plane, so that every function takes part and the mirror image cannot be reached by turning.
+    private const string Skew = "He 0.1 0.2 0; H 0.5 0.6 0.7; H -0.7 0.4 0.3; H 0.3 -0.8 0.5";
+
+    private static readonly MoleculeOptions Quick = new() { Stability = Stability.Off, Threads = 1 };
+    private readonly ScratchFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Theory]
+    [InlineData(false, Method.Uhf, 1)]
+    [InlineData(true, Method.Rohf, 1)]
+    [InlineData(false, Method.Rohf, -1)]
+    public void OrbitalsFollowAMoleculeThatIsShiftedTurnedOrMirrored(bool cartesian, Method method, int parity)
+    {
+        var (basis, options) = (UpToG(cartesian), Quick with { Method = method });
+        var first = GeometryFile.Parse(Skew).Solve(basis, options);
+        MoldenFile.Save(first, folder["a.molden"]);
+        var moved = new Molecule(first.Molecule.Nuclei.Select(n => n with
+        {
+            Position = new(parity * n.Position.Z + 3, 0.6 * n.Position.X + 0.8 * n.Position.Y, 0.6 * n.Position.Y - 0.8 * n.Position.X),
+        }));
+        var second = moved.Solve(basis, MoldenFile.StartFrom(folder["a.molden"], moved, options with { MaxIterations = 0 }));
+        Assert.Equal(first.Energy, second.History[0].Energy, 1e-9);
+    }
+
+    [Fact]
+    public void AGhostAndASparseListComeBack()
+    {
+        var first = GeometryFile.Parse(MoleculeResultTests.Water + "; @H 0 0 -2").Solve(GaussianBasis.Named("6-31G*"), Quick);
+        File.WriteAllText(folder["a.molden"], Regex.Replace(Text(first), @"(?m)^ +\d+ +\S+E-0(1[2-9]|[2-9]\d)\n", ""));
+        var start = MoldenFile.StartFrom(folder["a.molden"], first.Molecule, Quick);
+        Assert.Equal(first.Energy, first.Molecule.Solve(GaussianBasis.Named("6-31G*"), start).History[0].Energy, 1e-9);
+    }
+
+    // One atom, with one orbital on the last function.
+    [Theory]
+    [InlineData("", 6 + 10 + 15)]
+    [InlineData("[5D]", 5 + 7 + 15)]
+    [InlineData("[5d10f]", 5 + 10 + 15)]
+    [InlineData("[7F]", 6 + 7 + 15)]
+    [InlineData("[5D7F]\n[9g]", 5 + 7 + 9)]
+    public void TagsSetTheSizesOfShells(string tags, int size)
+    {
+        string File(int last) => Atom($"sp 1 1.00\n1.0 1 1\nd 1 1.00\n1 1\nf 1 1.00\n1 1\ng 1 1.00\n1 1\n{tags}", $"{last} 1.0");
+        Assert.Equal(1, MoldenOrbitals.Parse(File(4 + size), "a").Occupied.Beta.Rows);
+        Assert.Contains($"from 1 to {4 + size}", Assert.Throws<InputException>(() => MoldenOrbitals.Parse(File(5 + size), "a")).Message);
+    }
+
+    // 0.6 xy + 0.8 xz, and then zz, as the format, Psi4 1.3, Turbomole and CFOUR scale them.
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(3, 1)]
+    [InlineData(1 / 3.0, 1 / 3.0)]
+    [InlineData(1, 1 / 3.0)]
+    public void EachScalingOfCartesianFunctionsIsRecognised(double mixed, double axial)
+    {
+        string lines = Invariant($"4 {0.6 * Math.Sqrt(mixed)}\n5 {0.8 * Math.Sqrt(mixed)}\nOccup=2\n3 {Math.Sqrt(axial)}");
+        double[] expected = [0, 0.6, 0.8, 0, 0, 0, 0, 0, 0, 0, 0, 1];
+        var found = MoldenOrbitals.Parse(Atom("d 1 1.00\n1 1", lines), "a").Occupied.Alpha.Data;
+        Assert.Equal(expected, found, (a, b) => Math.Abs(a - b) < 1e-12);
+    }
+
+    [Fact]
+    public void OrcasSignsAndPrimitivesAreRecognised()
+    {
+        var result = GeometryFile.Parse(Skew).Solve(UpToG(false), Quick);
+        string text = Text(result);
+        // Helium's functions are s, f and g, so those with |m| of 3 and 4 are 7, 8 and 14 to 17.
+        string orca = Regex.Replace(text, @"(?m)^ +(7|8|1[4-7]) +(-?)(?=\d\.)", m => $"{m.Groups[1]} {(m.Groups[2].Length > 0 ? "" : "-")}");
+        orca = Regex.Replace(orca, @"(?m)^( s +2 1.00\n).*\n.*\n", m => Invariant($"{m.Groups[1]}16 {0.2 * 8}\n1 0.9\n"));
+        var (plain, found) = (MoldenOrbitals.Parse(text, "a").Occupied.Alpha, MoldenOrbitals.Parse(orca, "a").Occupied.Alpha);
+        Assert.NotEqual(text, orca);
+        Assert.Equal(plain.Data, found.Data, (a, b) => Math.Abs(a - b) < 1e-12);
+    }
+
+    [Fact]
+    public void OrbitalsThatFitNoConventionAreRefusedWithTheirTrace()
+    {
+        var error = Assert.Throws<InputException>(() => MoldenOrbitals.Parse(Atom("s 1 1.00\n1 1", "1 1.1"), "a"));
+        Assert.Contains("tr(PS) = 2.42 for 2 electrons", error.Message);
+    }
+
+    [Fact]
+    public void OtherAtomsAreRefusedAndAnotherShapeIsAWarning()
+    {
+        var basis = GaussianBasis.Named("STO-3G");
+        MoldenFile.Save(GeometryFile.Parse("H 0 0 0; H 0 0 0.74").Solve(basis, Quick), folder["a.molden"]);
+        Assert.Throws<InputException>(() => MoldenFile.StartFrom(folder["a.molden"], GeometryFile.Parse("He 0 0 0; H 0 0 1")));
+        var far = GeometryFile.Parse("H 0 0 0; H 2 0 0");
+        Assert.Contains(far.Solve(basis, MoldenFile.StartFrom(folder["a.molden"], far, Quick)).Warnings, w => w.Contains("1.19 bohr"));
+    }
+
+    [Fact]
+    public void DamageGivesOnlyInputErrors()
+    {
+        var result = GeometryFile.Parse("Li 0 0 0; H 0 0 1.6").Solve(GaussianBasis.Named("STO-3G"), Quick);
+        string[] whole = Regex.Split(Text(result), @"(\s+)");
+        string[] junk = ["", "0", "-1", "2", "99999999", "1e300", "1e-300", "NaN", "sp", "g", "i", "=", "[", "[5D]", "\n[MO]\n", "\n", "Beta"];
+        var (random, refused) = (new Random(7), 0);
+        for (int trial = 0; trial < 1500; trial++)
+        {
+            string[] words = whole[..(trial % 10 == 0 ? random.Next(1, whole.Length) : whole.Length)];
+            for (int k = random.Next(3); k >= 0; k--)
+                words[random.Next(words.Length)] = junk[random.Next(junk.Length)];
+            var error = Record.Exception(() =>
+                Assert.All(MoldenOrbitals.Parse(string.Concat(words), "a").Start(result.Molecule, Quick).StartOrbitals!.Alpha.Data,
+                    c => Assert.True(double.IsFinite(c))));
+            Assert.True(error is null or InputException, $"Trial {trial}: {error}");
+            refused += error is null ? 0 : 1;
+        }
+        Assert.InRange(refused, 500, 1499);
+    }
+
+    private static GaussianBasis UpToG(bool cartesian) => new("test", cartesian, element => element.Number == 2
+        ? [new(0, [16, 1], [0.2, 0.9]), new(3, [0.8], [1]), new(4, [0.7], [1])]
+        : [new(0, [0.4], [1])]);
+
+    private static string Atom(string shells, string coefficients) =>
+        $"[Molden Format]\n[Atoms] Angs\nHe 1 2 0 0 0\n[GTO]\n1 0\n{shells}\n[MO]\nSpin= Alpha\nOccup= 2\n{coefficients}\n";
+
+    private string Text(MoleculeResult result)
+    {
+        MoldenFile.Save(result, folder["text.molden"]);
+        return File.ReadAllText(folder["text.molden"]);
+    }
+}
