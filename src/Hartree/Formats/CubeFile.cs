@@ -85,7 +85,8 @@ public static class CubeFile
         writer.WriteLine(title);
         writer.WriteLine(Invariant($"{result.Molecule.Nuclei.Count,5}") + Columns(axes[0][0], axes[1][0], axes[2][0]));
         foreach (var (i, axis) in axes.Index())
-            writer.WriteLine(Invariant($"{axis.Length,5}") + Columns([.. Enumerable.Range(0, 3).Select(j => i == j ? axis[1] - axis[0] : 0)]));
+            writer.WriteLine(Invariant($"{axis.Length,5}")
+                + Columns([.. Enumerable.Range(0, 3).Select(j => i == j ? axis[1] - axis[0] : 0)]));
         foreach (var nucleus in result.Molecule.Nuclei)
         {
             var (x, y, z) = nucleus.Position;

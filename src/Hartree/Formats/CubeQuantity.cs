@@ -62,7 +62,8 @@ internal sealed record CubeQuantity(string Text, string Name, Spin Spin)
         _ => Count(Name),
     };
 
-    private static long? Count(string digits) => int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int n) ? n : null;
+    private static long? Count(string digits) =>
+        int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int n) ? n : null;
 
     private InputException Error(string cause) => new($"A cube of {Spelling.Quote(Text)}: {cause}.");
 }

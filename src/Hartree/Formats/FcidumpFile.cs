@@ -41,7 +41,7 @@ public static class FcidumpFile
     private static void Write(MoleculeResult result, TextWriter writer, CancellationToken cancellation)
     {
         bool unrestricted = result.Method == Method.Uhf;
-        Matrix[] orbitals = unrestricted ? [result.Coefficients(Spin.Alpha), result.Coefficients(Spin.Beta)] : [result.Coefficients(Spin.Both)];
+        Matrix[] orbitals = Array.ConvertAll<Spin, Matrix>(unrestricted ? [Spin.Alpha, Spin.Beta] : [Spin.Both], result.Coefficients);
         var cores = Array.ConvertAll(orbitals, c => c * result.System.Core * c.Transposed());
         int[] irreps = Irreps(result, cores) ?? new int[orbitals[0].Rows];
         var molecule = result.Molecule;
@@ -105,7 +105,8 @@ public static class FcidumpFile
         }).Split(' ');
         int[] all = [.. result.Orbitals.Select(o => Array.IndexOf(names, string.Concat((o.Label ?? "").SkipWhile(char.IsAsciiDigit))))];
         int[] irreps = all[..cores[0].Rows];
-        bool Breaks(Matrix core) => irreps.Where((own, i) => irreps.Where((other, j) => own != other && Math.Abs(core[i, j]) > Forbidden).Any()).Any();
-        return all.Contains(-1) || !irreps.SequenceEqual(all[^irreps.Length..]) || cores.Any(Breaks) ? null : irreps;
+        bool Breaks(Matrix core) =>
+            irreps.Where((own, i) => irreps.Where((other, j) => own != other && Math.Abs(core[i, j]) > Forbidden).Any()).Any();
+        return all.Contains(-1) || !irreps.SequenceEqual(all.AsSpan()[^irreps.Length..]) || cores.Any(Breaks) ? null : irreps;
     }
 }

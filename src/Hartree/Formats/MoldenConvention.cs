@@ -46,8 +46,9 @@ internal readonly record struct MoldenConvention(bool BarePrimitives, CartesianN
         var (norm, reversed) = (Norm, ReversedSigns);
         return Array.ConvertAll(MoldenFile.Places(l, fileIsCartesian), place =>
         {
+            int sign = reversed && place is >= 5 and <= 8 ? -1 : 1;
             if (!fileIsCartesian)
-                return Array.ConvertAll(Harmonics.SphericalOver(l, place, oursAreCartesian), c => reversed && place is >= 5 and <= 8 ? -c : c);
+                return Array.ConvertAll(Harmonics.SphericalOver(l, place, oursAreCartesian), c => sign * c);
             var (_, a, b, c) = Harmonics.Of(l, true)[place][0];
             double product = Harmonics.Moment(2 * a) * Harmonics.Moment(2 * b) * Harmonics.Moment(2 * c), shell = Harmonics.Moment(2 * l);
             var function = new double[Harmonics.Of(l, true).Length];

@@ -27,7 +27,8 @@ internal sealed class MoldenOrbitals
     public GaussianBasis Basis => new(Path.GetFileName(file), Occupied.Basis.IsCartesian, element =>
     {
         var sets = Occupied.Basis.Centres.Where((_, i) => nuclei[i].AtomicNumber == element.Number).Select(c => c.Radials).ToArray();
-        static IEnumerable<double> Flat(IEnumerable<ContractedGaussian> set) => set.SelectMany(f => f.Exponents.Concat(f.Coefficients).Append(f.L));
+        static IEnumerable<double> Flat(IEnumerable<ContractedGaussian> set) =>
+            set.SelectMany(f => f.Exponents.Concat(f.Coefficients).Append(f.L));
         return sets.Length > 0 && sets.All(set => Flat(set).SequenceEqual(Flat(sets[0])))
             ? sets[0]
             : throw TextFile.Error(file, $"it has no single set of functions for {element}; name a basis with --basis");
@@ -62,8 +63,9 @@ internal sealed class MoldenOrbitals
         var wanted = molecule.Nuclei;
         if (nuclei.Count != wanted.Count || nuclei.Where((n, i) => n.AtomicNumber != 0 && n.AtomicNumber != wanted[i].AtomicNumber).Any())
         {
-            static string Atoms(IEnumerable<Nucleus> all) => Spelling.Quote(string.Join(' ', all.Select(n => n.AtomicNumber > 0 ? n.Element.Symbol : "X")));
-            throw TextFile.Error(file, $"it has the atoms {Atoms(nuclei)}; expected {Atoms(wanted)}, in that order and with all their electrons");
+            static string Atoms(IEnumerable<Nucleus> all) =>
+                Spelling.Quote(string.Join(' ', all.Select(n => n.AtomicNumber > 0 ? n.Element.Symbol : "X")));
+            throw TextFile.Error(file, $"it has the atoms {Atoms(nuclei)}; expected {Atoms(wanted)}, in that order, with no core potential");
         }
         var alignment = Alignment.Of(nuclei.Select(n => n.Position), wanted.Select(n => n.Position));
         var (basis, alpha, beta) = Occupied;
@@ -72,8 +74,9 @@ internal sealed class MoldenOrbitals
             beta = alpha;
         int electrons = alpha.Rows + beta.Rows;
         string? doubt = alignment.Misfit > Far
-            ? Invariant($"an atom lies {alignment.Misfit:F2} bohr from its place in the geometry, at the best fit; check the order of the atoms")
-            : Math.Abs(electrons - molecule.Electrons) >= 2 ? $"it has {electrons} electrons, and the molecule has {molecule.Electrons}" : null;
+            ? Invariant($"at the best fit an atom is {alignment.Misfit:F2} bohr out of place; check the order of the atoms")
+            : Math.Abs(electrons - molecule.Electrons) >= 2 ? $"it has {electrons} electrons, and the molecule has {molecule.Electrons}"
+            : null;
         return options with
         {
             Start = null,
@@ -104,7 +107,8 @@ internal sealed class MoldenOrbitals
         {
             var shells = read.Shells.ConvertAll(s => (s.Atom, Radial: bare ? MoldenConvention.OfBarePrimitives(s.Radial) : s.Radial));
             var radials = shells.ToLookup(shell => shell.Atom, shell => shell.Radial);
-            var basis = new MolecularBasis([.. read.Nuclei.Select((n, i) => (n.Position, (IReadOnlyList<ContractedGaussian>)[.. radials[i]]))], cartesian);
+            var basis = new MolecularBasis(
+                [.. read.Nuclei.Select((n, i) => (n.Position, (IReadOnlyList<ContractedGaussian>)[.. radials[i]]))], cartesian);
             var overlap = OneElectron.Between(basis, basis, Team.Alone).Overlap;
             foreach (var convention in MoldenConvention.For(read, bare))
             {
@@ -115,8 +119,8 @@ internal sealed class MoldenOrbitals
                     int offset = basis.Groups.First(group => ReferenceEquals(group.Radial, radial)).Offset;
                     foreach (double[] function in convention.Functions(radial.L, read.IsCartesian(radial.L), cartesian))
                     {
-                        for (int i = 0; i < orbitals.Rows; i++)
-                            VectorMath.AddScaled(read.Orbitals[i].Coefficients[column], function, orbitals[i].Slice(offset, function.Length));
+                        foreach (var (i, listed) in read.Orbitals.Index())
+                            VectorMath.AddScaled(listed.Coefficients[column], function, orbitals[i].Slice(offset, function.Length));
                         column++;
                     }
                 }

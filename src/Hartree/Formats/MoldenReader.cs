@@ -55,9 +55,10 @@ internal sealed class MoldenReader
         _ => !Has("9g"),
     };
 
-    private static string? Tag(TextLine line) => line.Text.AsSpan().TrimStart() is ['[', .. var rest] && rest.IndexOf(']') is > 0 and var end
-        ? string.Concat(rest[..end].ToString().Where(c => !char.IsWhiteSpace(c))).ToLowerInvariant()
-        : null;
+    private static string? Tag(TextLine line) =>
+        line.Text.AsSpan().TrimStart() is ['[', .. var rest] && rest.IndexOf(']') is > 0 and var end
+            ? string.Concat(rest[..end].ToString().Where(c => !char.IsWhiteSpace(c))).ToLowerInvariant()
+            : null;
 
     private bool Has(params string[] tags) => tags.Any(sections.ContainsKey);
 
@@ -67,7 +68,7 @@ internal sealed class MoldenReader
         ? lines
         : throw TextFile.Error(file, $"its [{name}] section is missing or empty; expected a Molden file with [Atoms], [GTO] and [MO]");
 
-    private List<Nucleus> ReadAtoms(List<TextLine> lines)
+    private static List<Nucleus> ReadAtoms(List<TextLine> lines)
     {
         string unit = lines[0].Text.Split(']', 2)[1].ToLowerInvariant().Replace('(', ' ').Replace(')', ' ').Trim();
         double scale = unit is "au" or "a.u." or "bohr" ? 1
@@ -167,8 +168,9 @@ internal sealed class MoldenReader
     {
         var first = lines[i];
         (int spin, double? occupation) = (0, null);
-        for (; i < lines.Count && lines[i].Text.ToLowerInvariant().Split('=', 2, StringSplitOptions.TrimEntries) is [var key, var value]; i++)
+        for (; i < lines.Count && lines[i].Text.Split('=', 2) is [var left, var right]; i++)
         {
+            string key = left.Trim().ToLowerInvariant(), value = right.Trim().ToLowerInvariant();
             if (key == "spin")
                 spin = value == "alpha" ? 0 : value == "beta" ? 1 : throw lines[i].Error("expected Alpha or Beta");
             else if (key == "occup" && occupation is not null)

@@ -47,8 +47,9 @@ internal sealed record Alignment(Matrix Turn, double Misfit)
         double Twist(int k) => s[(k + 1) % 3, (k + 2) % 3] - s[(k + 2) % 3, (k + 1) % 3];
         // An atom or a linear molecule leaves a choice; the bias takes the smallest turn.
         double bias = 1e-6 * (1 + VectorMath.Norm(s.Data));
-        double[] q = SymmetricEigen.Of(Matrix.Of(4, 4, (i, j) =>
-            i + j == 0 ? trace + bias : i * j == 0 ? Twist(i + j - 1) : s[i - 1, j - 1] + s[j - 1, i - 1] - (i == j ? trace : 0))).Vectors[3].ToArray();
+        var horn = Matrix.Of(4, 4, (i, j) =>
+            i + j == 0 ? trace + bias : i * j == 0 ? Twist(i + j - 1) : s[i - 1, j - 1] + s[j - 1, i - 1] - (i == j ? trace : 0));
+        double[] q = SymmetricEigen.Of(horn).Vectors[3].ToArray();
         var turn = Matrix.Of(3, 3, (i, j) => parity * (2 * q[i + 1] * q[j + 1]
             + (i == j ? 2 * q[0] * q[0] - 1 : (j == (i + 1) % 3 ? -2 : 2) * q[0] * q[4 - i - j])));
         var left = Matrix.Sum(1, source * turn.Transposed(), -1, target);
@@ -61,7 +62,8 @@ internal sealed record Alignment(Matrix Turn, double Misfit)
         var functions = Harmonics.Of(l, cartesian);
         Monomial[][] turned = [.. functions.Select(f => f.SelectMany(Turned).ToArray())];
         return Matrix.Of(functions.Length, functions.Length, (m, n) => cartesian
-            ? turned[m].Where(t => (t.Y, t.Z) == (functions[n][0].Y, functions[n][0].Z)).Sum(t => t.Coefficient) / functions[n][0].Coefficient
+            ? turned[m].Where(t => (t.Y, t.Z) == (functions[n][0].Y, functions[n][0].Z)).Sum(t => t.Coefficient)
+                / functions[n][0].Coefficient
             : Harmonics.Overlap(turned[m], functions[n]));
     }
 

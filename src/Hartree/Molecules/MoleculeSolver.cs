@@ -125,7 +125,8 @@ internal sealed class MoleculeSolver
             notes.Add("This RHF solution is stable, but a UHF solution with broken spin symmetry lies below it; try --method uhf.");
         var integrals = builder.Integrals;
         string stored = Invariant($"{Math.Ceiling(integrals.StoredBytes / 1e6)} MB");
-        return new(model.System, options with { StartOrbitals = null, StartWarning = null }, best.Determinant!, best.History, verdict with { Notes = [.. best.Notes, .. notes] })
+        var kept = options with { StartOrbitals = null, StartWarning = null };
+        return new(model.System, kept, best.Determinant!, best.History, verdict with { Notes = [.. best.Notes, .. notes] })
         {
             IsStable = best.Test is { IsSettled: true } test ? !test.IsUnstable : null,
             HessianEigenvalue = best.Test?.Eigenvalue,

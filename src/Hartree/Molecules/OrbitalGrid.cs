@@ -3,7 +3,7 @@ using Hartree.Numerics;
 
 namespace Hartree.Molecules;
 
-/// <summary>The values of orbitals along lines parallel to z. A Gaussian is a product over the axes, so its z factor is tabulated once.</summary>
+/// <summary>Orbitals along lines parallel to z. A Gaussian is a product over the axes, so its z factor is tabulated once.</summary>
 internal sealed class OrbitalGrid(MolecularBasis basis, Matrix orbitals, double[] heights)
 {
     // A primitive is left out where αr² is above this: e⁻³⁰ is 1e-13.

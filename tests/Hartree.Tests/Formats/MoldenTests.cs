@@ -77,7 +77,8 @@ public sealed class MoldenTests : IDisposable
         var result = GeometryFile.Parse(Skew).Solve(UpToG(false), Quick);
         string text = Text(result);
         // Helium's functions are s, f and g, so those with |m| of 3 and 4 are 7, 8 and 14 to 17.
-        string orca = Regex.Replace(text, @"(?m)^ +(7|8|1[4-7]) +(-?)(?=\d\.)", m => $"{m.Groups[1]} {(m.Groups[2].Length > 0 ? "" : "-")}");
+        string orca = Regex.Replace(text, @"(?m)^ +(7|8|1[4-7]) +(-?)(?=\d\.)",
+            m => $"{m.Groups[1]} {(m.Groups[2].Length > 0 ? "" : "-")}");
         orca = Regex.Replace(orca, @"(?m)^( s +2 1.00\n).*\n.*\n", m => Invariant($"{m.Groups[1]}16 {0.2 * 8}\n1 0.9\n"));
         var (plain, found) = (MoldenOrbitals.Parse(text, "a").Occupied.Alpha, MoldenOrbitals.Parse(orca, "a").Occupied.Alpha);
         Assert.NotEqual(text, orca);
@@ -106,7 +107,8 @@ public sealed class MoldenTests : IDisposable
     {
         var result = GeometryFile.Parse("Li 0 0 0; H 0 0 1.6").Solve(GaussianBasis.Named("STO-3G"), Quick);
         string[] whole = Regex.Split(Text(result), @"(\s+)");
-        string[] junk = ["", "0", "-1", "2", "99999999", "1e300", "1e-300", "NaN", "sp", "g", "i", "=", "[", "[5D]", "\n[MO]\n", "\n", "Beta"];
+        string[] junk =
+            ["", "0", "-1", "2", "99999999", "1e300", "1e-300", "NaN", "sp", "g", "i", "=", "[", "[5D]", "\n[MO]\n", "\n", "Beta"];
         var (random, refused) = (new Random(7), 0);
         for (int trial = 0; trial < 1500; trial++)
         {
