@@ -59,8 +59,8 @@ public static class MoldenFile
         writer.WriteLine("[Atoms] AU");
         foreach (var (i, nucleus) in result.Molecule.Nuclei.Index())
         {
-            var ((x, y, z), name) = (nucleus.Position, (nucleus.IsGhost ? "Ghost-" : "") + nucleus.Element);
-            writer.WriteLine(Invariant($"{name,-2} {i + 1,4} {nucleus.Charge,3} {x,20:F14} {y,20:F14} {z,20:F14}"));
+            var (x, y, z) = nucleus.Position;
+            writer.WriteLine(Invariant($"{nucleus.Element,-2} {i + 1,4} {nucleus.Charge,3} {x,20:F14} {y,20:F14} {z,20:F14}"));
         }
         // Some readers sort an atom's shells by l, and leave the coefficients as they are.
         FunctionGroup[] groups = [.. basis.Groups.OrderBy(group => group.Atom).ThenBy(group => group.Radial.L)];
