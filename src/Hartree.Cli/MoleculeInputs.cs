@@ -42,6 +42,8 @@ internal sealed class MoleculeInputs
     {
         int? netCharge = Charge(parsed), spin = parsed.Count(multiplicity, least: 1);
         string path = parsed.GetRequiredValue(file), text = TextFile.Read(path);
+        if (MoldenReader.Recognises(text))
+            throw TextFile.Error(path, "it is a Molden file; expected a geometry here, and the Molden file after --from");
         var saved = text.AsSpan().TrimStart() is ['{', ..] ? SavedState.ParseMolecule(text, path) : null;
         var geometry = saved is null
             ? Geometry.Parse(text, path, InBohr(parsed), Variables(parsed))
