@@ -24,23 +24,23 @@ public sealed class MoldenTests : IDisposable
     public void OrbitalsFollowAMoleculeThatIsShiftedTurnedOrMirrored(bool cartesian, Method method, int parity)
     {
         var (basis, options) = (UpToG(cartesian), Quick with { Method = method });
-        var first = GeometryFile.Parse(Skew).Solve(basis, options);
+        var first = Solve(GeometryFile.Parse(Skew), basis, options);
         MoldenFile.Save(first, folder["a.molden"]);
         var moved = new Molecule(first.Molecule.Nuclei.Select(n => n with
         {
             Position = new(parity * n.Position.Z + 3, 0.6 * n.Position.X + 0.8 * n.Position.Y, 0.6 * n.Position.Y - 0.8 * n.Position.X),
         }));
-        var second = moved.Solve(basis, MoldenFile.StartFrom(folder["a.molden"], moved, options with { MaxIterations = 0 }));
+        var second = Solve(moved, basis, MoldenFile.StartFrom(folder["a.molden"], moved, options with { MaxIterations = 0 }));
         Assert.Equal(first.Energy, second.History[0].Energy, 1e-9);
     }
 
     [Fact]
     public void AGhostAndASparseListComeBack()
     {
-        var first = GeometryFile.Parse(MoleculeResultTests.Water + "; @H 0 0 -2").Solve(GaussianBasis.Named("6-31G*"), Quick);
+        var first = Solve(GeometryFile.Parse(MoleculeResultTests.Water + "; @H 0 0 -2"), GaussianBasis.Named("6-31G*"), Quick);
         File.WriteAllText(folder["a.molden"], Regex.Replace(Text(first), @"(?m)^ +\d+ +\S+E-0(1[2-9]|[2-9]\d)\n", ""));
         var start = MoldenFile.StartFrom(folder["a.molden"], first.Molecule, Quick);
-        Assert.Equal(first.Energy, first.Molecule.Solve(GaussianBasis.Named("6-31G*"), start).History[0].Energy, 1e-9);
+        Assert.Equal(first.Energy, Solve(first.Molecule, GaussianBasis.Named("6-31G*"), start).History[0].Energy, 1e-9);
     }
 
     // One atom, with one orbital on the last function.
@@ -74,7 +74,7 @@ public sealed class MoldenTests : IDisposable
     [Fact]
     public void OrcasSignsAndPrimitivesAreRecognised()
     {
-        var result = GeometryFile.Parse(Skew).Solve(UpToG(false), Quick);
+        var result = Solve(GeometryFile.Parse(Skew), UpToG(false), Quick);
         string text = Text(result);
         // Helium's functions are s, f and g, so those with |m| of 3 and 4 are 7, 8 and 14 to 17.
         string orca = Regex.Replace(text, @"(?m)^ +(7|8|1[4-7]) +(-?)(?=\d\.)",
@@ -96,16 +96,16 @@ public sealed class MoldenTests : IDisposable
     public void OtherAtomsAreRefusedAndAnotherShapeIsAWarning()
     {
         var basis = GaussianBasis.Named("STO-3G");
-        MoldenFile.Save(GeometryFile.Parse("H 0 0 0; H 0 0 0.74").Solve(basis, Quick), folder["a.molden"]);
+        MoldenFile.Save(Solve(GeometryFile.Parse("H 0 0 0; H 0 0 0.74"), basis, Quick), folder["a.molden"]);
         Assert.Throws<InputException>(() => MoldenFile.StartFrom(folder["a.molden"], GeometryFile.Parse("He 0 0 0; H 0 0 1")));
         var far = GeometryFile.Parse("H 0 0 0; H 2 0 0");
-        Assert.Contains(far.Solve(basis, MoldenFile.StartFrom(folder["a.molden"], far, Quick)).Warnings, w => w.Contains("1.19 bohr"));
+        Assert.Contains(Solve(far, basis, MoldenFile.StartFrom(folder["a.molden"], far, Quick)).Warnings, w => w.Contains("1.19 bohr"));
     }
 
     [Fact]
     public void DamageGivesOnlyInputErrors()
     {
-        var result = GeometryFile.Parse("Li 0 0 0; H 0 0 1.6").Solve(GaussianBasis.Named("STO-3G"), Quick);
+        var result = Solve(GeometryFile.Parse("Li 0 0 0; H 0 0 1.6"), GaussianBasis.Named("STO-3G"), Quick);
         string[] whole = Regex.Split(Text(result), @"(\s+)");
         string[] junk =
             ["", "0", "-1", "2", "99999999", "1e300", "1e-300", "NaN", "sp", "g", "i", "=", "[", "[5D]", "\n[MO]\n", "\n", "Beta"];
@@ -123,6 +123,9 @@ public sealed class MoldenTests : IDisposable
         }
         Assert.InRange(refused, 500, 1499);
     }
+
+    private static MoleculeResult Solve(Molecule molecule, GaussianBasis basis, MoleculeOptions options) =>
+        molecule.Solve(basis, options, cancellationToken: TestContext.Current.CancellationToken);
 
     private static GaussianBasis UpToG(bool cartesian) => new("test", cartesian, element => element.Number == 2
         ? [new(0, [16, 1], [0.2, 0.9]), new(3, [0.8], [1]), new(4, [0.7], [1])]
