@@ -1,14 +1,50 @@
 using Hartree.Atoms;
 using Hartree.Formats.Bsr;
+using static System.FormattableString;
 
 namespace Hartree.Formats;
 
 /// <summary>Exchanges the orbitals of an atom with the BSR, ATSP and GRASP programs.</summary>
-internal static class OrbitalFile
+public static class OrbitalFile
 {
-    /// <summary>Reads a saved state, a .bsw, GRASP's .w or ATSP's wfn.out, whatever the name of the file.</summary>
+    /// <summary>
+    /// Options that start from the orbitals in a file, in place of <see cref="AtomOptions.Start"/>. The file is a saved state,
+    /// BSR's .bsw, ATSP's wfn.out or GRASP's .w, whatever its name.
+    /// </summary>
     /// <param name="path">The file.</param>
-    /// <param name="offered">For a .bsw, which holds no knots: a grid to try first.</param>
+    /// <param name="options">The other choices; null for the defaults.</param>
+    /// <exception cref="InputException">The file is missing, damaged, or of another kind.</exception>
+    public static AtomOptions StartFrom(string path, AtomOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return (options ?? new AtomOptions()) with { StartOrbitals = Read(path) };
+    }
+
+    /// <summary>Writes a .bsw on BSR's default grid, or on a wider or finer one if the orbitals need it.</summary>
+    /// <returns>The grid that a BSR run must use to read the file, as its arguments: "ks=8 h=0.125 hmax=1 rmax=40".</returns>
+    /// <exception cref="InputException">The file cannot be written, or no grid of BSR's form holds the orbitals.</exception>
+    public static string SaveBsw(AtomResult result, string path)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        ArgumentNullException.ThrowIfNull(path);
+        var orbitals = OrbitalSet.Of(result).Orbitals;
+        var (grid, loss) = BsrGridChoice.For(result.Atom.NuclearCharge, orbitals);
+        if (!(loss <= BsrGridChoice.MostLoss))
+            throw new InputException(Invariant($"Cannot write {Spelling.Quote(path)}: an orbital loses {loss:0.0e+0} of its norm even on the grid {grid}."));
+        BswFile.Write(path, grid, orbitals);
+        return grid.ToString();
+    }
+
+    /// <summary>Writes the wfn.inp from which ATSP's HF and MCHF start.</summary>
+    /// <exception cref="InputException">The file cannot be written, or an orbital reaches beyond ATSP's mesh.</exception>
+    public static void SaveAtsp(AtomResult result, string path)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        ArgumentNullException.ThrowIfNull(path);
+        AtspFile.Write(path, result);
+    }
+
+    /// <summary>Reads any file that <see cref="StartFrom"/> takes. For a .bsw, which holds no knots, an offered grid is tried first.</summary>
     internal static OrbitalSet Read(string path, BsrGrid? offered = null) => Parse(TextFile.ReadBytes(path), path, offered);
 
     internal static OrbitalSet Parse(byte[] bytes, string name, BsrGrid? offered = null)
@@ -20,6 +56,7 @@ internal static class OrbitalFile
             return GraspFile.Read(file, name);
         if (AtspFile.Matches(file))
             return AtspFile.Read(file, name);
-        return OrbitalSet.Of(SavedState.ParseAtom(TextFile.Decode(bytes, name), name));
+        string text = TextFile.Decode(bytes, name, "a saved state, BSR's .bsw, ATSP's wfn.out or GRASP's .w, and it starts like none of them");
+        return OrbitalSet.Of(SavedState.ParseAtom(text, name));
     }
 }

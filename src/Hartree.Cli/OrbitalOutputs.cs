@@ -1,0 +1,19 @@
+using Hartree.Atoms;
+using Hartree.Formats;
+
+namespace Hartree.Cli;
+
+/// <summary>The files that --out writes for other atomic programs. A writer returns what the user must know to use its file, if anything.</summary>
+internal static class OrbitalOutputs
+{
+    public static (string Extension, Func<AtomResult, string, string?> Write)[] Formats => [(".bsw", WriteBsw), (".w", WriteAtsp)];
+
+    private static string WriteBsw(AtomResult result, string path) =>
+        $"to read {Spelling.Quote(path)}, a BSR run must have the grid {OrbitalFile.SaveBsw(result, path)}.";
+
+    private static string? WriteAtsp(AtomResult result, string path)
+    {
+        OrbitalFile.SaveAtsp(result, path);
+        return null;
+    }
+}
