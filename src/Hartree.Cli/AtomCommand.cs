@@ -57,7 +57,7 @@ internal sealed class AtomCommand : HartreeCommand
         {
             var result = single ? terminal.WithStatus(progress => atom.Solve(options, progress)) : atom.Solve(options);
             if (single)
-                outputs.Write(parsed, result);
+                Array.ForEach(outputs.Write(parsed, result), terminal.Complain);
             var found = json || !request.IsEmpty ? AtomProperties.Of(result, request) : null;
             var local = withLocalEnergy ? new LocalEnergyProfile(LocalEnergy.Of(result)) : null;
             Section[] report = json ? [] :

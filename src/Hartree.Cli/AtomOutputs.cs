@@ -11,16 +11,18 @@ internal sealed class AtomOutputs(Command command)
 {
     private static readonly (string Extension, Writer Writer)[] Formats =
     [
-        (".json", new(SavedState.Save)),
+        (".json", new(Silent(SavedState.Save))),
         (".tsv", Delimited(DelimitedText.Tab)),
         (".csv", Delimited(DelimitedText.Comma)),
         (".sto", Analytic(KogaWriter.Render, "uncontracted Slater functions", KogaWriter.CanHold)),
         (".basis", Analytic(FunctionList.Render, "uncontracted analytic functions", FunctionList.CanHold)),
         (".txt", Analytic(result => PlainText.Render(ClementiTable.Of(result)), "analytic functions", _ => true)),
+        .. OrbitalOutputs.Formats.Select(format => (format.Extension, new Writer(format.Write))),
     ];
 
     private readonly OutOption files = new(
-        command, "Write the saved state (.json); P(r) and the density (.tsv, .csv; for several species, one row each); or an analytic "
+        command, "Write the saved state (.json); P(r) and the density (.tsv, .csv; for several species, one row each); "
+            + "orbitals for BSR (.bsw) or ATSP (.w); or an analytic "
             + "result as a Koga table (.sto), a list of functions (.basis) or a table for print (.txt). May repeat");
 
     /// <summary>Refuses what could not be written. To be called before solving.</summary>
@@ -38,11 +40,9 @@ internal sealed class AtomOutputs(Command command)
         files.Check(parsed, Formats);
     }
 
-    public void Write(ParseResult parsed, AtomResult result)
-    {
-        foreach (var (path, writer) in files.Files(parsed, Formats))
-            writer.One(result, path);
-    }
+    /// <summary>Returns what the user must know to use the files.</summary>
+    public string[] Write(ParseResult parsed, AtomResult result) =>
+        [.. files.Files(parsed, Formats).Select(file => file.Format.One(result, file.Path)).OfType<string>()];
 
     /// <summary>For several species, each as its <see cref="SummaryTable.Row"/>.</summary>
     public void Write(ParseResult parsed, IReadOnlyList<object?[]> summaries)
@@ -51,8 +51,14 @@ internal sealed class AtomOutputs(Command command)
             writer.Several!(summaries, path);
     }
 
+    private static Func<AtomResult, string, string?> Silent(Action<AtomResult, string> write) => (result, path) =>
+    {
+        write(result, path);
+        return null;
+    };
+
     private static Writer Delimited(char separator) => new(
-        (result, path) => OutputFile.Write(path, RadialTable.Render(result, separator)),
+        Silent((result, path) => OutputFile.Write(path, RadialTable.Render(result, separator))),
         (rows, path) => OutputFile.Write(path, SummaryTable.Render(rows, separator)));
 
     private static Writer Analytic(Func<AtomResult, string> render, string content, Func<AnalyticSet, bool> canHold)
@@ -83,11 +89,11 @@ internal sealed class AtomOutputs(Command command)
             OutputFile.Write(path, render(result));
         }
 
-        return new(Write, Require: Require);
+        return new(Silent(Write), Require: Require);
     }
 
     private sealed record Writer(
-        Action<AtomResult, string> One,
+        Func<AtomResult, string, string?> One,
         Action<IReadOnlyList<object?[]>, string>? Several = null,
         Action<AtomicBasis, string>? Require = null);
 }

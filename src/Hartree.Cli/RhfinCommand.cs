@@ -56,7 +56,7 @@ internal sealed class RhfinCommand : HartreeCommand
         var result = run.Solve();
         var properties = AtomProperties.Of(result);
         OutputFile.Write(Output, RhfinWriter.Render(run.Continuation(result)));
-        outputs.Write(parsed, result);
+        Array.ForEach(outputs.Write(parsed, result), terminal.Complain);
         if (json)
             terminal.Output.WriteLine(Json.Line(new AtomJson(properties) { HydrogenicLevels = run.Levels }));
         else

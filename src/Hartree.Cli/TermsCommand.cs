@@ -8,7 +8,12 @@ namespace Hartree.Cli;
 
 internal sealed class TermsCommand : HartreeCommand
 {
-    private static readonly (string Extension, char Separator)[] Formats = [(".csv", DelimitedText.Comma), (".tsv", DelimitedText.Tab)];
+    private static readonly (string Extension, Writer Write)[] Formats =
+    [
+        (".csv", Table(DelimitedText.Comma)),
+        (".tsv", Table(DelimitedText.Tab)),
+        .. OrbitalOutputs.Formats.Select(format => (format.Extension, (Writer)((levels, path) => format.Write(levels.Average, path)))),
+    ];
 
     // Several words, because the shell splits an unquoted Fe III in two.
     private readonly Argument<string[]> species = new("species")
@@ -33,9 +38,12 @@ internal sealed class TermsCommand : HartreeCommand
         configuration = this.Text("--conf", "shells", "The configuration, such as \"3d7 4s\" [default: the ground one]");
         Options.Add(optimise);
         solve = new SolveOptions(this);
-        files = new OutOption(this, "Write the terms as a table (.csv, .tsv). May repeat");
+        files = new OutOption(this, "Write the terms as a table (.csv, .tsv), or the average's orbitals for BSR (.bsw) or ATSP (.w). May repeat");
         AddSharedOptions();
     }
+
+    /// <summary>Returns a note for the user, if there is one.</summary>
+    private delegate string? Writer(TermLevels levels, string path);
 
     public override IEnumerable<(string Line, string Purpose)> Examples =>
     [
@@ -58,10 +66,19 @@ internal sealed class TermsCommand : HartreeCommand
             terminal.Print(TermsReport.Of(levels));
         foreach (string message in levels.Warnings.Select(warning => $"warning: {warning}").Concat(levels.Failures))
             terminal.Complain(message);
-        foreach (var (path, separator) in files.Files(parsed, Formats))
-            OutputFile.Write(path, TermsTable.Render(levels, separator));
+        foreach (var (path, write) in files.Files(parsed, Formats))
+        {
+            if (write(levels, path) is { } note)
+                terminal.Complain(note);
+        }
         return levels.Failures.Count == 0 ? ExitCode.Success : ExitCode.NotConverged;
     }
+
+    private static Writer Table(char separator) => (levels, path) =>
+    {
+        OutputFile.Write(path, TermsTable.Render(levels, separator));
+        return null;
+    };
 
     private Species ReadSpecies(ParseResult parsed)
     {

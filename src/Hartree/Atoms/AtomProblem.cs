@@ -50,6 +50,7 @@ internal sealed class AtomProblem
     {
         var start = Options.StartOrbitals;
         start?.RequireElementOf(Atom);
+        start?.RequireIndependent(Functional.Subshells);
         var given = Array.ConvertAll(Functional.Subshells, s => start?.Find(s));
         if (Functional.Subshells.Where((_, a) => IsFrozen[a] && given[a] is null).ToArray() is not [_, ..] missing)
             return given;

@@ -1,5 +1,6 @@
 using Hartree.Atoms.Angular;
 using Hartree.Atoms.Radial;
+using Hartree.Numerics;
 using static System.FormattableString;
 
 namespace Hartree.Atoms;
@@ -25,6 +26,27 @@ internal sealed record OrbitalSet(string Source, IReadOnlyList<(Subshell Subshel
     };
 
     public RadialFunction? Find(Subshell subshell) => Orbitals.FirstOrDefault(o => o.Subshell == subshell).Function;
+
+    /// <summary>Refuses orbitals that leave next to nothing of one of them when they are made orthogonal.</summary>
+    public void RequireIndependent(IEnumerable<Subshell> used)
+    {
+        // A result's orbitals are orthonormal, and a file's are splines.
+        foreach (var series in used.Where(s => Result is null && Find(s) is SplineFunction).GroupBy(s => s.L).Where(g => g.Count() > 1))
+        {
+            var (points, weights) = SplineFit.Quadrature(series.Select(Find).Cast<SplineFunction>().MaxBy(f => f.Extent)!.Splines);
+            var earlier = new List<double[]>();
+            foreach (var subshell in series)
+            {
+                var function = Find(subshell)!;
+                double[] rest = [.. points.Zip(weights, (r, w) => Math.Sqrt(w) * function.At(r))];
+                earlier.ForEach(other => VectorMath.AddScaled(-VectorMath.Dot(other, rest), other, rest));
+                if (VectorMath.Norm(rest) < 1e-3)
+                    throw new InputException($"The {subshell} orbital of {Source} only repeats those below it; expected independent orbitals.");
+                VectorMath.Scale(1 / VectorMath.Norm(rest), rest);
+                earlier.Add(rest);
+            }
+        }
+    }
 
     public void RequireElementOf(Atom atom)
     {

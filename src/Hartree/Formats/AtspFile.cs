@@ -1,6 +1,7 @@
 using Hartree.Atoms;
 using Hartree.Atoms.Angular;
 using Hartree.Atoms.Radial;
+using Hartree.Numerics;
 using static System.FormattableString;
 
 namespace Hartree.Formats;
@@ -18,6 +19,9 @@ internal static class AtspFile
 
     // The table ends where P has fallen below this.
     private const double Faint = 1e-10;
+
+    // The error in the squared norm beyond which a table no longer stands for its orbital.
+    private const double MostLoss = 1e-3;
 
     /// <summary>The first record must have the length that its M implies.</summary>
     public static bool Matches(FortranRecords file) =>
@@ -56,8 +60,9 @@ internal static class AtspFile
         FortranRecords.Write(path, result.Orbitals.Select(orbital => (Action<BinaryWriter>)(record =>
         {
             double[] values = Array.ConvertAll(radii, orbital.At);
-            if (orbital.N > MaxN || Math.Abs(values[^1]) > 1e4 * Faint)
-                throw new InputException(Invariant($"Cannot write {Spelling.Quote(path)}: {orbital.Label} does not fit ATSP's mesh, which ends at {radii[^1]:0} bohr."));
+            var fit = TabulatedOrbital.Fit(orbital.L, radii, values);
+            if (orbital.N > MaxN || !(Math.Abs(SplineFit.SquaredNorm(fit.Splines, fit.Coefficients) - 1) < MostLoss))
+                throw new InputException($"Cannot write {Spelling.Quote(path)}: ATSP's fixed mesh is too coarse or short for {orbital.Label}.");
             int points = Math.Max(TabulatedOrbital.LeastPoints, Array.FindLastIndex(values, value => Math.Abs(value) > Faint) + 1);
             record.WriteText(atom.Species.Element.Symbol, NameWidth);
             record.WriteText(term, NameWidth);

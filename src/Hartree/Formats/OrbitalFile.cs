@@ -30,13 +30,16 @@ public static class OrbitalFile
         var orbitals = OrbitalSet.Of(result).Orbitals;
         var (grid, loss) = BsrGridChoice.For(result.Atom.NuclearCharge, orbitals);
         if (!(loss <= BsrGridChoice.MostLoss))
-            throw new InputException(Invariant($"Cannot write {Spelling.Quote(path)}: an orbital loses {loss:0.0e+0} of its norm even on the grid {grid}."));
+        {
+            throw new InputException(
+                Invariant($"Cannot write {Spelling.Quote(path)}: an orbital loses {loss:0.0e+0} of its norm even on the grid {grid}."));
+        }
         BswFile.Write(path, grid, orbitals);
         return grid.ToString();
     }
 
     /// <summary>Writes the wfn.inp from which ATSP's HF and MCHF start.</summary>
-    /// <exception cref="InputException">The file cannot be written, or an orbital reaches beyond ATSP's mesh.</exception>
+    /// <exception cref="InputException">The file cannot be written, or ATSP's mesh does not hold an orbital.</exception>
     public static void SaveAtsp(AtomResult result, string path)
     {
         ArgumentNullException.ThrowIfNull(result);

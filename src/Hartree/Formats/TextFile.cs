@@ -42,12 +42,12 @@ internal static class TextFile
     }
 
     /// <summary>Reads UTF-8, UTF-16 and UTF-32 in either byte order, with or without a mark; anything else is taken for Latin-1.</summary>
-    public static string Decode(ReadOnlySpan<byte> bytes, string name)
+    public static string Decode(ReadOnlySpan<byte> bytes, string name, string expected = "text")
     {
         // DOS editors end a file with Ctrl-Z, and files joined by cat have marks in the middle.
         string text = EncodingOf(bytes).GetString(bytes).Replace("\uFEFF", "").TrimEnd('\u001a');
         if (text.AsSpan().ContainsAnyInRange('\0', '\b'))
-            throw Error(name, "it holds binary data; expected text");
+            throw Error(name, $"it holds binary data; expected {expected}");
         if (string.IsNullOrWhiteSpace(text))
             throw Error(name, "it is empty");
         return text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');

@@ -21,8 +21,9 @@ internal sealed record BsrGrid
         Require("hmax", hmax, 1e-4, 1e6);
         Require("rmax", rmax, 2 / z, 1e6);
         InitialSteps = (int)(1 / h + (isPositional ? 0.1 : 0.5));
-        (Z, Ks, Hmax, Rmax, IsPositional) = (z, ks, hmax, rmax, isPositional);
+        (Z, Ks, Rmax, IsPositional) = (z, ks, rmax, isPositional);
         (H, Growth) = (isPositional ? h : 1.0 / InitialSteps, growth ?? 1.0 / InitialSteps);
+        Hmax = isPositional ? hmax : Math.Max(hmax, H / z);
         List<double> x = [0];
         for (int i = 0; i < InitialSteps; i++)
             Append(x, x[^1] + H);
@@ -41,6 +42,7 @@ internal sealed record BsrGrid
     /// <summary>In the middle region each breakpoint is 1 + Growth times the last.</summary>
     public double Growth { get; }
 
+    /// <summary>The widest step. The keyword form raises it to the initial step.</summary>
     public double Hmax { get; }
 
     /// <summary>The last knot; in the positional form, only near it.</summary>
@@ -55,7 +57,7 @@ internal sealed record BsrGrid
     /// <summary>The first count that a knot file prints.</summary>
     public int InitialSteps { get; }
 
-    /// <summary>The second count, as BSR prints it: the keyword form leaves out one step.</summary>
+    /// <summary>The second count, as BSR prints it: the keyword form leaves out the first of these steps, or the last two of the grid.</summary>
     public int GeometricSteps { get; }
 
     /// <summary>The third count.</summary>
@@ -95,7 +97,7 @@ internal sealed record BsrGrid
             Append(x, x[^1] + widest);
         x[^1] = wall;
         x[^2] = (x[^3] + wall) / 2;
-        return Math.Max(0, geometric - 1);
+        return Math.Max(0, Math.Min(geometric - 1, x.Count - 3 - InitialSteps));
     }
 
     private int ExtendPositional(List<double> x)
@@ -115,7 +117,7 @@ internal sealed record BsrGrid
     private void Append(List<double> x, double point)
     {
         if (x.Count + Ks - 1 > MostSplines)
-            throw new InputException($"The grid {this} needs more than {MostSplines} B-splines, which is the limit; use larger steps or a smaller rmax.");
+            throw new InputException($"The grid {this} needs over {MostSplines} B-splines, the limit; use larger steps or a smaller rmax.");
         x.Add(point);
     }
 
