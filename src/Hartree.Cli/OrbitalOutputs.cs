@@ -3,7 +3,7 @@ using Hartree.Formats;
 
 namespace Hartree.Cli;
 
-/// <summary>The files that --out writes for other atomic programs. A writer returns what the user must know to use its file, if anything.</summary>
+/// <summary>The files that --out writes for other atomic programs. A writer may return a note for the user.</summary>
 internal static class OrbitalOutputs
 {
     public static (string Extension, Func<AtomResult, string, string?> Write)[] Formats => [(".bsw", WriteBsw), (".w", WriteAtsp)];

@@ -19,7 +19,7 @@ internal sealed record OrbitalSet(string Source, IReadOnlyList<(Subshell Subshel
     /// <summary>Whether they may serve an atom of another element. They are taken as they are, with no scaling.</summary>
     public bool ServesAnyElement { get; init; }
 
-    public static OrbitalSet Of(AtomResult result) => new(result.Atom.ToString(), [.. result.Orbitals.Select(o => (o.Subshell, o.Function))])
+    public static OrbitalSet Of(AtomResult result) => new($"{result.Atom}", [.. result.Orbitals.Select(o => (o.Subshell, o.Function))])
     {
         Result = result,
         NuclearCharge = result.Atom.NuclearCharge,
@@ -41,7 +41,7 @@ internal sealed record OrbitalSet(string Source, IReadOnlyList<(Subshell Subshel
                 double[] rest = [.. points.Zip(weights, (r, w) => Math.Sqrt(w) * function.At(r))];
                 earlier.ForEach(other => VectorMath.AddScaled(-VectorMath.Dot(other, rest), other, rest));
                 if (VectorMath.Norm(rest) < 1e-3)
-                    throw new InputException($"The {subshell} orbital of {Source} only repeats those below it; expected independent orbitals.");
+                    throw new InputException($"The {subshell} orbital of {Source} only repeats lower ones; expected a new function.");
                 VectorMath.Scale(1 / VectorMath.Norm(rest), rest);
                 earlier.Add(rest);
             }
@@ -57,6 +57,7 @@ internal sealed record OrbitalSet(string Source, IReadOnlyList<(Subshell Subshel
         if (fits || ServesAnyElement)
             return;
         string owner = Result?.Atom.Species.ToString() ?? Invariant($"Z = {NuclearCharge}, in {Source}");
-        throw new InputException($"The starting orbitals are those of {owner}; expected a state of {element} or one of its ions for --from.");
+        throw new InputException(
+            $"The starting orbitals are those of {owner}; expected a state of {element} or one of its ions for --from.");
     }
 }

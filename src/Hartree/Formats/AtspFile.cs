@@ -62,7 +62,7 @@ internal static class AtspFile
             double[] values = Array.ConvertAll(radii, orbital.At);
             var fit = TabulatedOrbital.Fit(orbital.L, radii, values);
             if (orbital.N > MaxN || !(Math.Abs(SplineFit.SquaredNorm(fit.Splines, fit.Coefficients) - 1) < MostLoss))
-                throw new InputException($"Cannot write {Spelling.Quote(path)}: ATSP's fixed mesh is too coarse or short for {orbital.Label}.");
+                throw new InputException($"Cannot write {Spelling.Quote(path)}: ATSP's mesh is too coarse or short for {orbital.Label}.");
             int points = Math.Max(TabulatedOrbital.LeastPoints, Array.FindLastIndex(values, value => Math.Abs(value) > Faint) + 1);
             record.WriteText(atom.Species.Element.Symbol, NameWidth);
             record.WriteText(term, NameWidth);
@@ -80,7 +80,8 @@ internal static class AtspFile
     private static Subshell ReadLabel(FortranRecords file)
     {
         string label = file.Text(LabelWidth).Trim();
-        return Subshell.TryParse(label, out var subshell) || (label.Length > 1 && Subshell.TryParse($"{label[0] - '0'}{label[1]}", out subshell))
+        return Subshell.TryParse(label, out var subshell)
+            || (label.Length > 1 && Subshell.TryParse($"{label[0] - '0'}{label[1]}", out subshell))
             ? subshell
             : throw file.Error($"its label is {Spelling.Quote(label)}; expected an orbital such as 2p");
     }

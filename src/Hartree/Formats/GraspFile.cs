@@ -29,7 +29,7 @@ internal static class GraspFile
             int n = file.Integer(), kappa = file.Integer();
             var subshell = new Subshell(n, kappa > 0 ? kappa : -(kappa + 1));
             if (kappa == 0 || subshell.L > Subshell.MaxL || n <= subshell.L || n > Subshell.MaxN)
-                throw file.Error($"it has n = {n} and kappa = {kappa}; expected an orbital with n up to {Subshell.MaxN} and l up to {Subshell.MaxL}");
+                throw file.Error($"it has n = {n} and kappa = {kappa}; expected l < n ≤ {Subshell.MaxN} and l ≤ {Subshell.MaxL}");
             file.Skip(sizeof(double));
             int points = OrbitalTable.ReadCount(file, subshell);
             file.Next($"the two components of {subshell}", (2 * points + 1) * sizeof(double));

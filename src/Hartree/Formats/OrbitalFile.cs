@@ -47,7 +47,7 @@ public static class OrbitalFile
         AtspFile.Write(path, result);
     }
 
-    /// <summary>Reads any file that <see cref="StartFrom"/> takes. For a .bsw, which holds no knots, an offered grid is tried first.</summary>
+    /// <summary>Reads any file that <see cref="StartFrom"/> takes. For a .bsw, an offered grid is tried first.</summary>
     internal static OrbitalSet Read(string path, BsrGrid? offered = null) => Parse(TextFile.ReadBytes(path), path, offered);
 
     internal static OrbitalSet Parse(byte[] bytes, string name, BsrGrid? offered = null)
@@ -59,7 +59,7 @@ public static class OrbitalFile
             return GraspFile.Read(file, name);
         if (AtspFile.Matches(file))
             return AtspFile.Read(file, name);
-        string text = TextFile.Decode(bytes, name, "a saved state, BSR's .bsw, ATSP's wfn.out or GRASP's .w, and it starts like none of them");
+        string text = TextFile.Decode(bytes, name, "a saved state, BSR's .bsw, ATSP's wfn.out or GRASP's .w");
         return OrbitalSet.Of(SavedState.ParseAtom(text, name));
     }
 }

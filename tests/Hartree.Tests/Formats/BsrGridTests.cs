@@ -57,7 +57,8 @@ public sealed class BsrGridTests
             var (z, ks, h, hmax, rmax) = (Any(0.05, 300), random.Next(1, 23), Any(5e-4, 2), Any(1e-5, 1e7), Any(1e-2, 1e7));
             try
             {
-                double[] r = (trial % 2 == 0 ? BsrGrid.Keyword(z, ks, h, hmax, rmax) : BsrGrid.Positional(z, ks, h, hmax, rmax)).Splines.Breakpoints;
+                var grid = trial % 2 == 0 ? BsrGrid.Keyword(z, ks, h, hmax, rmax) : BsrGrid.Positional(z, ks, h, hmax, rmax);
+                double[] r = grid.Splines.Breakpoints;
                 Assert.True(r.Zip(r.Skip(1)).All(pair => pair.Second > pair.First));
                 built++;
             }

@@ -66,7 +66,8 @@ public sealed class OrbitalFileTests : IDisposable
         Assert.Equal("He    2S     1s", Encoding.ASCII.GetString(bytes, 4, 15));
         Assert.Equal(59 + 8 * BitConverter.ToInt32(bytes, 19), bytes.Length);
         double origin = 2 * Math.Pow(2, 1.5), r = Math.Exp(-4) / 2;
-        Assert.All(Reals(bytes, 23, 5).Zip([2, 4, -2, origin, origin * Math.Sqrt(r) * Math.Exp(-2 * r)]), x => Assert.Equal(x.Second, x.First, 1e-5));
+        double[] exact = [2, 4, -2, origin, origin * Math.Sqrt(r) * Math.Exp(-2 * r)];
+        Assert.All(Reals(bytes, 23, 5).Zip(exact), x => Assert.Equal(x.Second, x.First, 1e-5));
     }
 
     [Fact]

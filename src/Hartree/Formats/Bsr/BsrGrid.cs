@@ -57,7 +57,7 @@ internal sealed record BsrGrid
     /// <summary>The first count that a knot file prints.</summary>
     public int InitialSteps { get; }
 
-    /// <summary>The second count, as BSR prints it: the keyword form leaves out the first of these steps, or the last two of the grid.</summary>
+    /// <summary>The second count, as BSR prints it: the keyword form omits one step, or two if they end the grid.</summary>
     public int GeometricSteps { get; }
 
     /// <summary>The third count.</summary>
@@ -67,7 +67,8 @@ internal sealed record BsrGrid
     public double MaxMomentumSquared => 3 / (Hmax * Hmax);
 
     /// <summary>The grid of a knot file with grid_type = 1, and of a run with no knot file.</summary>
-    public static BsrGrid Keyword(double z, int ks = DefaultKs, double h = DefaultH, double hmax = DefaultHmax, double rmax = DefaultRmax) =>
+    public static BsrGrid Keyword(
+        double z, int ks = DefaultKs, double h = DefaultH, double hmax = DefaultHmax, double rmax = DefaultRmax) =>
         new(z, ks, h, null, hmax, rmax, isPositional: false);
 
     /// <summary>The grid of a knot file that is six bare numbers.</summary>

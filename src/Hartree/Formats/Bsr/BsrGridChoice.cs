@@ -3,7 +3,7 @@ using Hartree.Atoms.Radial;
 
 namespace Hartree.Formats.Bsr;
 
-/// <summary>Finds a BSR grid for orbitals from another basis. The default serves if it can, since BSR reads only files on its run's grid.</summary>
+/// <summary>Finds a BSR grid for given orbitals: the default if it serves, since BSR reads only files on its run's grid.</summary>
 internal static class BsrGridChoice
 {
     /// <summary>The loss of norm above which the orbitals are not worth writing.</summary>
@@ -22,7 +22,8 @@ internal static class BsrGridChoice
         for (int halvings = 0; ; halvings++)
         {
             double scale = Math.ScaleB(1, -halvings);
-            var grid = BsrGrid.Keyword(z, h: scale * BsrGrid.DefaultH, hmax: scale * width * BsrGrid.DefaultHmax, rmax: width * BsrGrid.DefaultRmax);
+            var grid = BsrGrid.Keyword(
+                z, h: scale * BsrGrid.DefaultH, hmax: scale * width * BsrGrid.DefaultHmax, rmax: width * BsrGrid.DefaultRmax);
             double loss = orbitals.Max(o => BswFile.Loss(o.Function, o.Subshell.L, grid));
             if (loss <= AimedLoss || halvings == Refinements)
                 return (grid, loss);

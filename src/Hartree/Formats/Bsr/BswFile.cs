@@ -49,19 +49,20 @@ internal static class BswFile
         }
         while (!file.AtEnd);
         var grid = FindGrid(header, [.. rows.Select(row => row.Coefficients)], name, offered);
-        var orbitals = rows.OrderBy(row => row.InSet).Select(row => (row.Subshell, (RadialFunction)new SplineFunction(grid.Splines, row.Coefficients)));
+        var orbitals = rows.OrderBy(row => row.InSet)
+            .Select(row => (row.Subshell, (RadialFunction)new SplineFunction(grid.Splines, row.Coefficients)));
         return (new OrbitalSet(Spelling.Quote(name), [.. orbitals]) { NuclearCharge = grid.Z }, grid);
     }
 
     /// <summary>Writes the orbitals in the order given.</summary>
-    public static void Write(
-        string path, BsrGrid grid, IEnumerable<(Subshell Subshell, RadialFunction Function)> orbitals, double endTolerance = DefaultEndTolerance)
+    public static void Write(string path, BsrGrid grid,
+        IEnumerable<(Subshell Subshell, RadialFunction Function)> orbitals, double endTolerance = DefaultEndTolerance)
     {
         var records = new List<Action<BinaryWriter>>();
         foreach (var (subshell, function) in orbitals)
         {
             if (subshell.N > MaxN)
-                throw new InputException($"Cannot write {Spelling.Quote(path)}: a BSR label has no room for {subshell}; n is at most {MaxN}.");
+                throw new InputException($"Cannot write {Spelling.Quote(path)}: a BSR label holds n up to {MaxN}, not {subshell}.");
             double[] coefficients = Stored(Coefficients(function, subshell.L, grid), endTolerance);
             records.Add(record =>
             {
@@ -133,7 +134,7 @@ internal static class BswFile
             return best;
         string cause = best is not null ? Invariant($"on the knots that these give, a norm is off by {misfit:0.0e+0}")
             : refusal ?? "neither form of BSR's knot file gives that ns";
-        throw TextFile.Error(name, $"its knots cannot be rebuilt from {header}: {cause}. It is damaged, or was made on another kind of grid");
+        throw TextFile.Error(name, $"its knots cannot be rebuilt from {header}: {cause}. It is damaged, or has another kind of grid");
 
         BsrGrid? Try(Func<BsrGrid> build)
         {
