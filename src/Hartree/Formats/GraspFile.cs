@@ -41,10 +41,11 @@ internal static class GraspFile
                 spinors.Add(new Spinor(subshell, 2 * Math.Abs(kappa), OrbitalTable.Function(file, subshell, radii, large)));
         }
         while (!file.AtEnd);
-        return new OrbitalSet(Spelling.Quote(name), [.. spinors.GroupBy(s => s.Subshell).Select(pair => (pair.Key, Mean([.. pair])))]);
+        var means = spinors.GroupBy(s => s.Subshell).Select(pair => (pair.Key, (RadialFunction)Mean([.. pair])));
+        return new OrbitalSet(Spelling.Quote(name), [.. means]);
     }
 
-    private static RadialFunction Mean(Spinor[] spinors)
+    private static SplineFunction Mean(Spinor[] spinors)
     {
         if (spinors.OrderByDescending(s => s.Large.Extent).ToArray() is not [var wide, var narrow])
             return spinors[0].Large;
