@@ -38,7 +38,8 @@ internal sealed class TermsCommand : HartreeCommand
         configuration = this.Text("--conf", "shells", "The configuration, such as \"3d7 4s\" [default: the ground one]");
         Options.Add(optimise);
         solve = new SolveOptions(this);
-        files = new OutOption(this, "Write the terms as a table (.csv, .tsv), or the average's orbitals for BSR (.bsw) or ATSP (.w). May repeat");
+        files = new OutOption(
+            this, "Write the terms as a table (.csv, .tsv), or the average's orbitals for BSR (.bsw) or ATSP (.w). May repeat");
         AddSharedOptions();
     }
 

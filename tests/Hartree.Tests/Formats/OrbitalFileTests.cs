@@ -3,13 +3,14 @@ using Hartree.Atoms;
 using Hartree.Atoms.Angular;
 using Hartree.Formats;
 using Hartree.Formats.Bsr;
+using Hartree.Tests.Atoms;
 using Hartree.Tests.Cli;
 
 namespace Hartree.Tests.Formats;
 
 public sealed class OrbitalFileTests : IDisposable
 {
-    private static readonly AtomResult Nitrogen = Atom.Parse("N").Solve();
+    private static readonly AtomResult Nitrogen = Atom.Parse("N").Solved();
     private readonly ScratchFolder folder = new();
 
     public void Dispose() => folder.Dispose();
@@ -52,7 +53,8 @@ public sealed class OrbitalFileTests : IDisposable
         byte[] second = bytes[720..1440];
         Assert.Equal("  2s", Encoding.ASCII.GetString(second, 4, 4));
         Assert.Equal([7, 0.125, 1, 40], Reals(second, 8, 4));
-        Assert.Equal([48, 8, 82, 48, 656, 656], new[] { 0, 40, 44, 52, 56, 716 }.Select(at => BitConverter.ToInt32(second, at)));
+        int[] offsets = [0, 40, 44, 52, 56, 716];
+        Assert.Equal([48, 8, 82, 48, 656, 656], offsets.Select(at => BitConverter.ToInt32(second, at)));
         double[] c = Reals(second, 60, 82);
         Assert.Equal(Array.FindLastIndex(c, x => x != 0) + 1, BitConverter.ToInt32(second, 48));
         Assert.True(c[0] == 0 && c[1] < 0 && c.Max() > -c.Min() && c[^15] == 0);
@@ -61,7 +63,7 @@ public sealed class OrbitalFileTests : IDisposable
     [Fact]
     public void AnAtspRecordHoldsHydrogensExactValues()
     {
-        OrbitalFile.SaveAtsp(Atom.Parse("He+").Solve(), folder["he.w"]);
+        OrbitalFile.SaveAtsp(Atom.Parse("He+").Solved(), folder["he.w"]);
         byte[] bytes = File.ReadAllBytes(folder["he.w"]);
         Assert.Equal("He    2S     1s", Encoding.ASCII.GetString(bytes, 4, 15));
         Assert.Equal(59 + 8 * BitConverter.ToInt32(bytes, 19), bytes.Length);
@@ -91,9 +93,9 @@ public sealed class OrbitalFileTests : IDisposable
     {
         OrbitalFile.SaveAtsp(Nitrogen, folder["n.w"]);
         var (oxygen, options) = (Atom.Parse("O"), OrbitalFile.StartFrom(folder["n.w"]));
-        Assert.Contains("Z = 7", Assert.Throws<InputException>(() => oxygen.Solve(options)).Message);
+        Assert.Contains("Z = 7", Assert.Throws<InputException>(() => oxygen.Solved(options)).Message);
         var allowed = new AtomOptions { StartOrbitals = options.StartOrbitals! with { ServesAnyElement = true } };
-        Assert.Equal(-74.80939847, oxygen.Solve(allowed).Energy, 1e-8);
+        Assert.Equal(-74.80939847, oxygen.Solved(allowed).Energy, 1e-8);
     }
 
     [Fact]
