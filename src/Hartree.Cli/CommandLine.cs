@@ -18,6 +18,7 @@ internal static class CommandLine
         ("basis", () => new BasisCommand()),
         ("local-energy", () => new LocalEnergyCommand()),
         ("rhfin", () => new RhfinCommand()),
+        ("bsr", () => new BsrCommand()),
     ];
 
     public static int Run(string[] args, Terminal terminal)

@@ -3,7 +3,7 @@ using Hartree.Cli;
 try
 {
     using var terminal = Terminal.Open();
-    return CommandLine.Run(args, terminal);
+    return CommandLine.Run(BsrCommand.IsCalledByLink() ? ["bsr", .. args] : args, terminal);
 }
 catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
 {

@@ -28,8 +28,15 @@ internal static class Rows
         },
         Uranium(1000) with { MaxCpuMilliseconds = 300, MaxMegabytes = 100 },
         Uranium(10_000),
+        Bsr("N", 30),
+        Bsr("Fe", 50),
+        Bsr("Rn", 100),
         .. MolecularRows.All,
     ];
+
+    // The orbitals go to another name, or each repeat would start from those of the last.
+    private static Row Bsr(string atom, double milliseconds) =>
+        new($"{atom} on BSR's grid", ["bsr", atom, "out=new.bsw"]) { MaxCpuMilliseconds = milliseconds, MaxMegabytes = 100 };
 
     private static Row Uranium(int points) =>
         new($"local energy of U, {points} points", ["local-energy", "u.json", "--points", $"{points}"]) { Setup = [["U", "--out", "u.json"]] };

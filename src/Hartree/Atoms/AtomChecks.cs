@@ -50,12 +50,12 @@ internal sealed class AtomChecks(AtomicModel model, ScfState state)
     }
 
     /// <summary>Moving a wall at R outward lowers a level at the rate P′(R)²/2, and P′ falls as e^(−κR): in all, by P′(R)²/(4κ).</summary>
-    public Check Tail()
+    public Check Tail(double? radius = null)
     {
         double worst = 0;
         foreach (var (block, row, _) in Orbitals())
         {
-            double slope = model.Basis.Function(model.L(block), state.Orbitals[block][row]).At(model.Grid.Box, derivative: 1);
+            double slope = model.Basis.Function(model.L(block), state.Orbitals[block][row]).At(radius ?? model.Grid.Box, derivative: 1);
             double binding = Math.Abs(state.Multiplier(block, row, row));
             worst = Math.Max(worst, slope * slope / (4 * Math.Sqrt(2 * binding)) / Math.Min(1, binding));
         }

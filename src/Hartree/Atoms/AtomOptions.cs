@@ -52,6 +52,9 @@ public sealed record AtomOptions
     /// <summary>The start, whether it came from <see cref="Start"/> or from a file.</summary>
     internal OrbitalSet? StartOrbitals { get; init; }
 
+    /// <summary>The longest step that an orbital may still want to take; null for that of the precision.</summary>
+    internal double? StepTolerance { get; init; }
+
     internal ClassicalSettings Classical { get; init; } = new();
 
     internal DescentSettings Descent { get; init; } = new();

@@ -14,6 +14,8 @@ internal sealed class AtomProblem
         (Atom, Options) = (atom, options);
         Functional = new EnergyFunctional(atom.Members);
         Tolerances = Tolerances.For(options.Precision);
+        if (options.StepTolerance is { } step)
+            Tolerances = Tolerances with { Step = step };
         IsFrozen = new bool[Functional.Count];
         Array.Fill(IsFrozen, options.Vary is not null);
         foreach (string label in options.Vary ?? [])

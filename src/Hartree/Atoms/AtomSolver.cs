@@ -24,7 +24,7 @@ internal static class AtomSolver
         };
     }
 
-    /// <summary>The solution at the Hartree–Fock limit, whatever basis the options name.</summary>
+    /// <summary>The solution at the Hartree–Fock limit, whatever basis the options name; or in the splines that they give.</summary>
     public static AtomResult InSplines(AtomProblem problem, IterationLog log)
     {
         var result = SplineSolver.Solve(problem, log);

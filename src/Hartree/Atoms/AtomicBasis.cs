@@ -50,6 +50,15 @@ public abstract class AtomicBasis
 
 internal sealed class SplineRecipe : AtomicBasis;
 
+/// <summary>B-splines that the caller has laid out. The solver never changes them.</summary>
+internal sealed class GivenSplines(SplineBasis basis) : AtomicBasis
+{
+    /// <summary>The highest order for which the quadrature is exact for the product of two splines.</summary>
+    public const int MaxOrder = RadialGrid.PointsPerCell;
+
+    public SplineBasis Basis { get; } = basis;
+}
+
 internal sealed class SlaterRecipe(double? tolerance, int[]? sizes) : AtomicBasis
 {
     public double? Tolerance { get; } = tolerance;

@@ -16,8 +16,13 @@ internal static class SplineSolver
     // The norm that a frozen orbital may lose on its way to a new grid.
     private const double TransferLimit = 1e-12;
 
+    // On a given grid, a smaller loss of norm, or a smaller rise of a level at the wall, is not worth a warning.
+    private const double Noticeable = 1e-7;
+
     public static AtomResult Solve(AtomProblem problem, IterationLog log)
     {
+        if (problem.Options.Basis is GivenSplines fixedGrid)
+            return OnGivenGrid(problem, fixedGrid.Basis, log);
         var plan = FirstPlan(problem);
         RadialFunction?[] given = problem.GivenOrbitals(), known = given;
         bool ownBox = problem.Options.Box is null;
@@ -31,7 +36,7 @@ internal static class SplineSolver
             var (weakest, energy) = checks.LeastBound();
             var warnings = new List<string>();
             if (!ownBox && !tail.Passed)
-                warnings.Add(Invariant($"The {problem.Functional.Subshells[weakest]} orbital reaches the wall at {basis.Grid.Box} bohr, so this is a confined atom."));
+                warnings.Add(WallWarning(problem.Functional.Subshells[weakest], basis));
             if (loss > 100 * TransferLimit)
                 warnings.Add(Invariant($"A frozen orbital lost {loss:0.0e+0} of its norm on the way to this grid."));
             var result = AtomVerdict.Result(run, log, fullyVaried ? [tail, grid, checks.Virial()] : ownBox ? [tail, grid] : [grid], warnings);
@@ -47,6 +52,44 @@ internal static class SplineSolver
                 return result;
             known = run.Succeeded ? [.. result.Orbitals.Select((o, a) => problem.IsFrozen[a] ? given[a] : o.Function)] : given;
         }
+    }
+
+    // The grid is not ours to mend, so what is wrong with it is a warning.
+    private static AtomResult OnGivenGrid(AtomProblem problem, SplineBasis basis, IterationLog log)
+    {
+        var (given, subshells) = (problem.GivenOrbitals(), problem.Functional.Subshells);
+        foreach (var subshell in subshells.Where(s => basis.Size(s.L) < s.Nodes + 2))
+            throw new InputException($"The grid leaves too few B-splines for {subshell}; expected at least {subshell.Nodes + 2}.");
+        var warnings = new List<string>();
+        foreach (int a in Enumerable.Range(0, given.Length).Where(a => given[a] is not null))
+        {
+            double loss = Loss(basis, subshells[a].L, given[a]!);
+            if (!problem.IsFrozen[a])
+                given[a] = loss < 0.5 ? given[a] : null;
+            else if (!(loss < 0.5))
+                throw new InputException($"The frozen {subshells[a]} orbital does not fit; expected a grid that holds most of it.");
+            else if (loss > Noticeable)
+                warnings.Add(Invariant($"The frozen {subshells[a]} orbital lost {loss:0.0e+0} of its norm on the way to this grid."));
+        }
+        var run = AtomicRun.Converge(new AtomicModel(problem, basis), given, log);
+        var checks = run.Checks;
+        // A second dropped spline takes away the slope at the wall, so the tail is judged one cell further in.
+        if (run.Succeeded && checks.Tail(basis.Grid.Breakpoints[^2]).Value > Noticeable)
+            warnings.Add(WallWarning(subshells[checks.LeastBound().Orbital], basis));
+        if (run.Succeeded && checks.Grid() is var grid && grid.Value > 100 * grid.Limit)
+            warnings.Add(Invariant($"The grid is coarse: the energy may lie {grid.Value:0e+0} hartree above the Hartree–Fock limit."));
+        return AtomVerdict.Result(run, log, [], warnings);
+    }
+
+    private static string WallWarning(Angular.Subshell subshell, SplineBasis basis) =>
+        Invariant($"The {subshell} orbital reaches the wall at {basis.Grid.Box} bohr, so this is a confined atom.");
+
+    // The share of a function's norm that the basis cannot hold.
+    private static double Loss(SplineBasis basis, int l, RadialFunction function)
+    {
+        var coefficients = new double[basis.Size(l)];
+        basis.Expand(l, function, coefficients);
+        return Math.Abs(1 - VectorMath.Dot(coefficients, coefficients));
     }
 
     private static KnotPlan FirstPlan(AtomProblem problem)
@@ -81,9 +124,7 @@ internal static class SplineSolver
             {
                 if (!problem.IsFrozen[a] || given[a] is not { } function)
                     continue;
-                var coefficients = new double[basis.Size(problem.Functional.Subshells[a].L)];
-                basis.Expand(problem.Functional.Subshells[a].L, function, coefficients);
-                loss = Math.Max(loss, Math.Abs(1 - VectorMath.Dot(coefficients, coefficients)));
+                loss = Math.Max(loss, Loss(basis, problem.Functional.Subshells[a].L, function));
                 extent = Math.Abs(function.At(basis.Grid.Box)) > 1e-7 ? Math.Max(extent, function.Extent) : extent;
             }
             if ((loss <= TransferLimit && extent == 0) || tries == 3 || 2 * splines.Count > KnotPlan.MaxSplines)

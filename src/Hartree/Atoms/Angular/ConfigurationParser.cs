@@ -13,7 +13,8 @@ internal sealed class ConfigurationParser(string text)
     private NamedCore? core;
     private int position;
 
-    public Configuration Parse(double electrons)
+    /// <summary>The subshells as the text lists them, with none supplied.</summary>
+    public IReadOnlyList<Occupancy> Listed()
     {
         while (position < text.Length)
         {
@@ -26,8 +27,12 @@ internal sealed class ConfigurationParser(string text)
         }
         if (named.Count == 0)
             throw Error("it is empty; expected subshells such as 3d7 4s");
+        return named;
+    }
 
-        double given = named.Sum(s => s.Electrons);
+    public Configuration Parse(double electrons)
+    {
+        double given = Listed().Sum(s => s.Electrons);
         if (Fits(given))
             return new Configuration(named);
         var inner = core is null ? InnerShells().FirstOrDefault(c => Fits(given + c.Sum(s => s.Capacity))) : null;

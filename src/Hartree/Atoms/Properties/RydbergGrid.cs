@@ -17,7 +17,8 @@ internal static class RydbergGrid
     private const double PhasePerCell = 1.5, Growth = 0.3;
 
     /// <summary>Whether spectra are taken on the wider grid: not if the user chose the grid or the basis.</summary>
-    public static bool Replaces(AtomResult result) => result.Basis is SplineBasis && result.Options is { Box: null, MaxStep: null };
+    public static bool Replaces(AtomResult result) =>
+        result.Basis is SplineBasis && result.Options is { Box: null, MaxStep: null, Basis: not GivenSplines };
 
     /// <param name="result">Gives the old grid.</param>
     /// <param name="charge">The electron's potential far out is −charge/r.</param>

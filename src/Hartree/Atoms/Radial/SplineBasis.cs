@@ -10,13 +10,17 @@ internal sealed class SplineBasis : RadialBasis
 {
     private readonly FunctionTable table;
     private readonly BandCholesky overlap;
+    private readonly Func<int, int>? leading;
     private readonly int end;
 
-    public SplineBasis(BSplines splines)
+    /// <param name="splines">All of them.</param>
+    /// <param name="leading">For each l, how many to leave out at the nucleus, if not l + 1.</param>
+    /// <param name="trailing">How many to leave out at the wall.</param>
+    public SplineBasis(BSplines splines, Func<int, int>? leading = null, int trailing = 1)
         : base(new RadialGrid(splines.Breakpoints))
     {
         Splines = splines;
-        end = splines.Count - 1;
+        (this.leading, end) = (leading, splines.Count - trailing);
         table = new FunctionTable(Grid, [.. Enumerable.Range(0, Grid.Cells)], splines.Order);
         for (int cell = 0; cell < Grid.Cells; cell++)
             splines.Tabulate(cell, Grid.R.AsSpan(cell * RadialGrid.PointsPerCell, RadialGrid.PointsPerCell), table.Values(cell), table.Slopes(cell));
@@ -60,7 +64,7 @@ internal sealed class SplineBasis : RadialBasis
         return new SplineFunction(Splines, raw);
     }
 
-    private static int First(int l) => l + 1;
+    private int First(int l) => leading?.Invoke(l) ?? l + 1;
 
     // The destination must hold zeros.
     private void ToSplines(int l, ReadOnlySpan<double> coefficients, Span<double> raw)
