@@ -15,7 +15,7 @@ internal static class MoleculeReport
         yield return new Heading(Title(result));
         yield return new Paragraph(string.Join('\n', Setting(result, comment)));
         if (!result.Converged)
-            yield return new Paragraph($"FAILED. {result.Failure} The numbers below are not a solution.");
+            yield return new Alarm($"FAILED. {result.Failure} The numbers below are not a solution.");
         yield return History(result);
         yield return Orbitals(result);
         yield return Centres(result);

@@ -5,7 +5,13 @@ internal abstract record Section;
 
 internal sealed record Heading(string Text) : Section;
 
-internal sealed record Paragraph(string Text) : Section;
+internal record Paragraph(string Text) : Section;
+
+/// <summary>A paragraph that no reader may miss, such as that the solve failed.</summary>
+internal sealed record Alarm(string Text) : Paragraph(Text);
+
+/// <summary>One svg element, as <see cref="Plots.SvgPlot"/> makes it, with a caption in plain text. Only a page shows it.</summary>
+internal sealed record Figure(string Svg, string Caption) : Section;
 
 /// <summary>Text is set flush left, and numbers flush right. An optional column is left out if a terminal is too narrow for it.</summary>
 internal readonly record struct Column(string Header, bool IsText = false, bool IsOptional = false);

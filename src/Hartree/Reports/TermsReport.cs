@@ -21,7 +21,7 @@ internal static class TermsReport
         yield return new Heading($"{atom.Species} ({atom.Species.Element.Name}, Z = {Short(atom.NuclearCharge)})  {terms.Configuration.Compact}  "
             + $"{Spelling.Count(terms.Levels.Count, "term")} of {terms.Parity} parity");
         if (terms.Failures.Count > 0)
-            yield return new Paragraph($"FAILED. {terms.Failures[0]} The rows that are marked are not solutions.");
+            yield return new Alarm($"FAILED. {terms.Failures[0]} The rows that are marked are not solutions.");
         string[][] rows =
         [
             .. terms.Levels.Select(level => Row(terms, level)),
