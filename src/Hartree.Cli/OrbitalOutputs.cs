@@ -6,7 +6,8 @@ namespace Hartree.Cli;
 /// <summary>The files that --out writes for other atomic programs. A writer may return a note for the user.</summary>
 internal static class OrbitalOutputs
 {
-    public static (string Extension, Func<AtomResult, string, string?> Write)[] Formats => [(".bsw", WriteBsw), (".w", WriteAtsp)];
+    public static (string Extension, Func<AtomResult, string, string?> Write)[] Formats =>
+        [(".bsw", WriteBsw), (".w", WriteAtsp), ("wfn.inp", WriteAtsp)];
 
     private static string WriteBsw(AtomResult result, string path) =>
         $"to read {Spelling.Quote(path)}, a BSR run must have the grid {OrbitalFile.SaveBsw(result, path)}.";

@@ -48,7 +48,20 @@ public static class OrbitalFile
     }
 
     /// <summary>Reads any file that <see cref="StartFrom"/> takes. For a .bsw, an offered grid is tried first.</summary>
-    internal static OrbitalSet Read(string path, BsrGrid? offered = null) => Parse(TextFile.ReadBytes(path), path, offered);
+    internal static OrbitalSet Read(string path, BsrGrid? offered = null)
+    {
+        byte[] bytes = TextFile.ReadBytes(path);
+        try
+        {
+            return Parse(bytes, path, offered);
+        }
+        // A .bsw does not record a separate growth step, but the knot file of its own case does.
+        catch (InputException) when (Path.ChangeExtension(path, ".knot") is var beside && File.Exists(beside)
+            && new KnotFile(beside) is { Z: { } z } knots)
+        {
+            return Parse(bytes, path, knots.Grid(z));
+        }
+    }
 
     internal static OrbitalSet Parse(byte[] bytes, string name, BsrGrid? offered = null)
     {

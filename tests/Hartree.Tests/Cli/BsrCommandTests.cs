@@ -190,6 +190,36 @@ public sealed class BsrCommandTests : IDisposable
         }
     }
 
+    // BSR_HF stops varying the closed subshells here, so its figure is that of the shorter list.
+    [Theory]
+    [InlineData("N", "4S", "2p", -54.40086299, "2s,2p", -54.40093376)]
+    [InlineData("N", "2P", "2p", -54.22806910, "2s,2p", -54.22810169)]
+    [InlineData("Fe", "5D", "3d,4s", -1262.44357414, "3s,3p,3d,4s", -1262.44366528)]
+    public void EveryVariedOrbitalIsVaried(string atom, string term, string fewer, double printed, string all, double lower)
+    {
+        Bsr(atom);
+        Assert.Equal(printed, Energy($"a atom={atom} term={term} inp={atom}.bsw varied={fewer}"), 1e-7);
+        Assert.Equal(lower, Energy($"b atom={atom} term={term} inp={atom}.bsw varied={all}"), 1e-7);
+    }
+
+    [Fact]
+    public void AllTermsMeansAllAfterARunForOne()
+    {
+        Bsr("N term=4S");
+        File.Copy("N.cfg", "own.cfg");
+        Assert.Equal(-54.30765259, Energy("N term=LS"), 1e-7);
+        Assert.Equal(Quartet, Energy("own atom=N term=LS"), 1e-7);
+    }
+
+    [Theory]
+    [InlineData("atom=N term=4S\n", "only the first")]
+    [InlineData("atom = O\nz = 7\nconf = 2s(2)2p(3)\n", "z = 7")]
+    public void ADoubtfulInputFileIsPointedOut(string text, string warning)
+    {
+        File.WriteAllText("x.inp", text);
+        Assert.Contains(warning, Bsr("x").Error);
+    }
+
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     private static Run Bsr(string line) => Run.Of(["bsr", .. line.Split(' '), "--json"]);

@@ -162,7 +162,7 @@ internal sealed class BsrRun
         OrbitalSet? start = null;
         try
         {
-            start = Path.Exists(path) ? ReadOrbitals(path) : null;
+            start = Path.Exists(path) ? OrbitalFile.Read(path, Grid) : null;
             start?.RequireElementOf(Atom);
         }
         catch (InputException exception)
@@ -183,19 +183,5 @@ internal sealed class BsrRun
             warnings.Add($"There is no file {Spelling.Quote(path)}, so the run starts from a central field.");
         StartPath = start is null ? null : path;
         return start;
-    }
-
-    // A .bsw does not record a separate growth step, but the knot file of its own case does.
-    private OrbitalSet ReadOrbitals(string path)
-    {
-        try
-        {
-            return OrbitalFile.Read(path, Grid);
-        }
-        catch (InputException) when (Path.ChangeExtension(path, ".knot") is var beside && File.Exists(beside))
-        {
-            var file = new KnotFile(beside);
-            return OrbitalFile.Read(path, file.Grid(file.Z ?? Atom.NuclearCharge));
-        }
     }
 }

@@ -86,6 +86,8 @@ internal sealed class BsrSettings
 
     public BsrSetting? Typed(string key) => typed.GetValueOrDefault(key) is { Value: not "" } setting ? setting : null;
 
+    public BsrSetting? Filed(string key) => filed.GetValueOrDefault(key);
+
     /// <summary>The element that a symbol or a number gives; at each level, the number counts first.</summary>
     public Chemistry.Element? Element(string symbol, string number) => Element(typed, symbol, number) ?? Element(filed, symbol, number);
 
@@ -131,6 +133,8 @@ internal sealed class BsrSettings
                 warnings.Add($"{place} is ignored, because its key, {key}, is not in the first column.");
             else
                 filed.TryAdd(key, new(key, found.Value, line));
+            if (found.Rest.Split('=') is [var before, _, ..] && KeyOf(before.Trim(' ', '\t', ',', ';')) is { } second)
+                warnings.Add($"{place}: the key {second} is ignored, because only the first on a line counts.");
         }
         bool newAtom = Element(typed, "atom", "an") is { } atom && Element(filed, "atom", "an") is { } old && atom != old;
         ChangesSpecies = newAtom || (Element(typed, "ion", "ai") is { } ion && ion != Element(filed, "ion", "ai"));

@@ -22,6 +22,10 @@ internal sealed class BsrStates
             : Element.TryParse(Path.GetFileName(settings.Name), out var named) ? named : throw new InputException(
                 $"The name {Spelling.Quote(settings.Name)} is not an element; expected atom=, an= or z=, "
                 + $"here or in {Spelling.Quote(settings.InpPath)}."));
+        if (Element.TryParse(Path.GetFileName(settings.Name), out var namesake) && namesake != element && settings.Element("atom", "an") is null)
+            warnings.Add($"The key z makes this {element}, with its electrons. For those of {namesake}, add atom={namesake}.");
+        if (settings.Typed("z") is null && Math.Abs(z - element.Number ?? 0) >= 1)
+            warnings.Add(Invariant($"{Spelling.Quote(settings.InpPath)} has z = {z}, which holds although the atom is {element}."));
         keyed = FromKeys();
         Term = settings["term"]?.Value.ToUpperInvariant() ?? "AV";
         List = Term == "AV" ? Averages() : Coupled(settings["term"]!, Term == "LS" ? null : Term);
@@ -82,24 +86,28 @@ internal sealed class BsrStates
     {
         string other = settings.Name + ".c";
         string path = settings["cfg"] is null && !File.Exists(CfgPath) && File.Exists(other) ? other : CfgPath;
+        int earlierWarnings = warnings.Count;
         var listed = Read(path, true);
         // A list that an earlier run made is out of date once name.conf has been given other configurations.
         if (listed is { IsGenerated: true } && File.Exists(ConfPath) && File.GetLastWriteTimeUtc(ConfPath) > File.GetLastWriteTimeUtc(path)
             && !StateList.Read(ConfPath, false).Configurations.SequenceEqual(listed.Configurations))
         {
             (listed, Source) = (null, null);
+            warnings.RemoveRange(earlierWarnings, warnings.Count - earlierWarnings);
         }
         if (listed is null)
         {
             var configurations = Read(ConfPath, false) ?? Keep(ConfPath, keyed);
             return Keep(path, setting.Parse(_ => CouplingLines.Couple(configurations, term)));
         }
+        StateList Recoupled() => Keep(path, setting.Parse(_ => CouplingLines.Couple(listed with { States = [listed.States[0]] }, term)));
+        // name.inp shows whether the list was left by a run for one term. Otherwise a short list is the user's own choice.
         if (term is null)
-            return listed;
+            return listed.IsGenerated && settings.Filed("term")?.Value.ToUpperInvariant() is not (null or "" or "AV" or "LS") ? Recoupled() : listed;
         var total = TermSymbol.ParseAll(term)?[^1] ?? throw setting.Error("expected AV, LS, or a term such as 4S");
         ListedState[] matching = [.. listed.States.Where(s => (CouplingLines.TotalOf(s) ?? total.Term) == total.Term)];
         if (listed.IsGenerated && (matching.Length == 0 || total.Index is not null))
-            return Keep(path, setting.Parse(_ => CouplingLines.Couple(listed with { States = [listed.States[0]] }, term)));
+            return Recoupled();
         if (matching.Length == 0)
             throw setting.Error($"{Spelling.Quote(path)} has no such state; expected one of its terms, or LS for all of them");
         if (matching.Length < listed.States.Count)

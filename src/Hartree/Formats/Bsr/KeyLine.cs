@@ -5,6 +5,9 @@ internal sealed record KeyLine(TextLine Line, string Word, int Start, int End)
 {
     public string Value => Line.Text[Start..End];
 
+    /// <summary>What follows the value, up to a marked comment.</summary>
+    public string Rest => Line.WithoutComment("!#").Text is var text && End < text.Length ? text[End..] : "";
+
     public bool IsIndented => char.IsWhiteSpace(Line.Text[0]);
 
     /// <summary>Null for a line that sets nothing.</summary>
