@@ -57,7 +57,7 @@ internal sealed class AtomCommand : HartreeCommand
         {
             var result = single ? terminal.WithStatus(progress => atom.Solve(options, progress)) : atom.Solve(options);
             if (single)
-                Array.ForEach(outputs.Write(parsed, result), terminal.Complain);
+                Array.ForEach(outputs.Write(parsed, result, request), terminal.Complain);
             var found = json || !request.IsEmpty ? AtomProperties.Of(result, request) : null;
             var local = withLocalEnergy ? new LocalEnergyProfile(LocalEnergy.Of(result)) : null;
             Section[] report = json ? [] :
@@ -68,12 +68,12 @@ internal sealed class AtomCommand : HartreeCommand
             ];
             string? line = json ? Json.Line(new AtomJson(found!) { LocalEnergy = local is null ? null : new(local) }) : null;
             string[] warnings = [.. result.Warnings.Select(warning => single ? warning : $"{atom.Species}: {warning}")];
-            return new Solved(result.Failure, warnings, line, report, SpeciesTable.Row(result), SummaryTable.Row(result));
+            return new Solved(result.Failure, warnings, line, report, new SpeciesSummary(result));
         });
         if (json)
             Array.ForEach(solved, s => terminal.Output.WriteLine(s.Json));
         else
-            terminal.Print([.. solved.SelectMany(s => s.Report), .. single ? [] : SpeciesTable.Of([.. solved.Select(s => s.Row)])]);
+            terminal.Print([.. solved.SelectMany(s => s.Report), .. single ? [] : SpeciesTable.Of([.. solved.Select(s => s.Summary.Row)])]);
         if (!single)
             outputs.Write(parsed, [.. solved.Select(s => s.Summary)]);
         foreach (string warning in solved.SelectMany(s => s.Warnings))
@@ -101,5 +101,5 @@ internal sealed class AtomCommand : HartreeCommand
         return all;
     }
 
-    private sealed record Solved(string? Failure, string[] Warnings, string? Json, Section[] Report, string[] Row, object?[] Summary);
+    private sealed record Solved(string? Failure, string[] Warnings, string? Json, Section[] Report, SpeciesSummary Summary);
 }

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using Hartree.Atoms;
+using Hartree.Atoms.Properties;
 using Hartree.Atoms.Radial;
 using Hartree.Formats;
 using Hartree.Reports;
+using Hartree.Reports.Pages;
 
 namespace Hartree.Cli;
 
@@ -12,6 +14,8 @@ internal sealed class AtomOutputs(Command command)
     private static readonly (string Extension, Writer Writer)[] Formats =
     [
         (".json", new(Silent(SavedState.Save))),
+        (PageFile.Html, new(IsPage: true)),
+        (PageFile.Svg, new(IsPage: true)),
         (".tsv", Delimited(DelimitedText.Tab)),
         (".csv", Delimited(DelimitedText.Comma)),
         (".sto", Analytic(KogaWriter.Render, "uncontracted Slater functions", KogaWriter.CanHold)),
@@ -21,7 +25,8 @@ internal sealed class AtomOutputs(Command command)
     ];
 
     private readonly OutOption files = new(
-        command, "Write the saved state (.json); P(r) and the density (.tsv, .csv; for several species, one row each); "
+        command, "Write the saved state (.json); a page with plots (.html), or its main plot (.svg); "
+            + "P(r) and the density (.tsv, .csv; for several species, one row each); "
             + "orbitals for BSR (.bsw) or ATSP (.w); or an analytic "
             + "result as a Koga table (.sto), a list of functions (.basis) or a table for print (.txt). May repeat");
 
@@ -30,10 +35,10 @@ internal sealed class AtomOutputs(Command command)
     {
         foreach (var (path, writer) in files.Files(parsed, Formats))
         {
-            if (speciesCount > 1 && writer.Several is null)
+            if (speciesCount > 1 && writer is { Several: null, IsPage: false })
             {
                 throw new InputException($"--out {Spelling.Quote(path)}: such a file holds one species, and there are {speciesCount}. "
-                    + "Use --json for one line each, or a .csv or .tsv file for one row each.");
+                    + "Use --json for one line each, a .csv or .tsv file for one row each, or .html or .svg for the trends.");
             }
             writer.Require?.Invoke(basis, path);
         }
@@ -41,14 +46,28 @@ internal sealed class AtomOutputs(Command command)
     }
 
     /// <summary>Returns what the user must know to use the files.</summary>
-    public string[] Write(ParseResult parsed, AtomResult result) =>
-        [.. files.Files(parsed, Formats).Select(file => file.Format.One(result, file.Path)).OfType<string>()];
+    public string[] Write(ParseResult parsed, AtomResult result, PropertyRequest? properties = null)
+    {
+        var asked = files.Files(parsed, Formats);
+        string[] notes = [.. asked.Select(file => file.Format.One?.Invoke(result, file.Path)).OfType<string>()];
+        foreach (var (path, writer) in asked)
+        {
+            if (writer.IsPage)
+                PageFile.Write(path, AtomPage.Of(result, properties), parsed);
+        }
+        return notes;
+    }
 
-    /// <summary>For several species, each as its <see cref="SummaryTable.Row"/>.</summary>
-    public void Write(ParseResult parsed, IReadOnlyList<object?[]> summaries)
+    /// <summary>For several species.</summary>
+    public void Write(ParseResult parsed, IReadOnlyList<SpeciesSummary> summaries)
     {
         foreach (var (path, writer) in files.Files(parsed, Formats))
-            writer.Several!(summaries, path);
+        {
+            if (writer.IsPage)
+                PageFile.Write(path, TrendsPage.Of(summaries), parsed);
+            else
+                writer.Several!([.. summaries.Select(summary => summary.Cells)], path);
+        }
     }
 
     private static Func<AtomResult, string, string?> Silent(Action<AtomResult, string> write) => (result, path) =>
@@ -93,7 +112,8 @@ internal sealed class AtomOutputs(Command command)
     }
 
     private sealed record Writer(
-        Func<AtomResult, string, string?> One,
+        Func<AtomResult, string, string?>? One = null,
         Action<IReadOnlyList<object?[]>, string>? Several = null,
-        Action<AtomicBasis, string>? Require = null);
+        Action<AtomicBasis, string>? Require = null,
+        bool IsPage = false);
 }

@@ -2,18 +2,15 @@ using System.CommandLine;
 using Hartree.Atoms.LocalAccuracy;
 using Hartree.Formats;
 using Hartree.Reports;
-using Hartree.Reports.Plots;
+using Hartree.Reports.Pages;
 
 namespace Hartree.Cli;
 
 internal sealed class LocalEnergyCommand : HartreeCommand
 {
-    private static readonly (string Extension, Func<LocalEnergyProfile[], string> Render)[] Formats =
-    [
-        (".tsv", profiles => LocalEnergyTable.Render(profiles, DelimitedText.Tab)),
-        (".csv", profiles => LocalEnergyTable.Render(profiles, DelimitedText.Comma)),
-        (".svg", profiles => SvgPlot.Render(LocalEnergyPlot.Of(profiles))),
-    ];
+    // A table has a separator, and a page has none.
+    private static readonly (string Extension, char? Separator)[] Formats =
+        [(".tsv", DelimitedText.Tab), (".csv", DelimitedText.Comma), (PageFile.Html, null), (PageFile.Svg, null)];
 
     private readonly Argument<string[]> inputs = new("file")
     {
@@ -35,7 +32,8 @@ internal sealed class LocalEnergyCommand : HartreeCommand
         segments = this.Flag("--segments", "Show what each range of r adds to the moments");
         orthonormalise = this.Flag("--orthonormalise", "Orthonormalise the orbitals first [default: use the coefficients as typed]");
         orthonormalise.Aliases.Add("--orthonormalize");
-        files = new OutOption(this, "Write the points as a table (.tsv, .csv), or plot E_L - E and the density (.svg). May repeat");
+        files = new OutOption(
+            this, "Write the points as a table (.tsv, .csv), a plot of E_L - E and the density (.svg), or a page (.html). May repeat");
         AddSharedOptions();
     }
 
@@ -68,8 +66,13 @@ internal sealed class LocalEnergyCommand : HartreeCommand
             Array.ForEach(profiles, profile => terminal.Output.WriteLine(Json.Line(new LocalEnergyJson(profile))));
         else
             terminal.Print(LocalEnergyReport.Of(profiles));
-        foreach (var (path, render) in files.Files(parsed, Formats))
-            OutputFile.Write(path, render(profiles));
+        foreach (var (path, table) in files.Files(parsed, Formats))
+        {
+            if (table is { } separator)
+                OutputFile.Write(path, LocalEnergyTable.Render(profiles, separator));
+            else
+                PageFile.Write(path, LocalEnergyPage.Of(profiles), parsed);
+        }
         var failed = Array.FindAll(sources, source => source.File.Wave.Failure is not null);
         foreach (var (path, file) in failed)
             terminal.Complain($"{Spelling.Quote(path)} holds a solve that failed. {file.Wave.Failure}");

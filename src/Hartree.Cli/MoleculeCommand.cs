@@ -55,7 +55,7 @@ internal sealed class MoleculeCommand : HartreeCommand
         bool written = true;
         try
         {
-            outputs.Write(parsed, result, interrupt.Token);
+            outputs.Write(parsed, result, input.Title, interrupt.Token);
         }
         catch (OperationCanceledException)
         {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Hartree.Formats;
 using Hartree.Molecules;
+using Hartree.Reports.Pages;
 
 namespace Hartree.Cli;
 
@@ -8,10 +9,14 @@ namespace Hartree.Cli;
 internal sealed class MoleculeOutputs(Command command)
 {
     private static readonly (string Extension, Format Format)[] Formats =
-        [(".json", Format.State), (".molden", Format.Molden), (".fcidump", Format.Fcidump), (".cube", Format.Cube)];
+    [
+        (".json", Format.State), (PageFile.Html, Format.Page), (PageFile.Svg, Format.Page), (".molden", Format.Molden),
+        (".fcidump", Format.Fcidump), (".cube", Format.Cube),
+    ];
 
     private readonly OutOption files = new(
-        command, "Write the saved state (.json), orbitals (.molden), integrals (.fcidump) or a grid (.cube). May repeat");
+        command, "Write the saved state (.json), a page with plots (.html), the orbital levels (.svg), orbitals (.molden), "
+            + "integrals (.fcidump) or a grid (.cube). May repeat");
 
     private readonly Option<string[]> cube = command.Repeatable(
         "--cube", "what", "For each .cube in turn: density (default), spin, homo, lumo+1, 5, 3a1, homo:beta");
@@ -19,14 +24,14 @@ internal sealed class MoleculeOutputs(Command command)
     private readonly Option<string> spacing = command.Text("--cube-spacing", "bohr", "Between the points of a cube [default: 0.2]");
 
     // In the order of writing: what a restart needs comes before what is slow or may fail.
-    private enum Format { State, Molden, Fcidump, Cube }
+    private enum Format { State, Molden, Page, Fcidump, Cube }
 
     /// <summary>Refuses what could not be written. To be called before solving.</summary>
     public void Check(ParseResult parsed, MoleculeInput input)
     {
         files.Check(parsed, Formats);
         var (asked, cubes) = (files.Files(parsed, Formats), Cubes(parsed));
-        if (asked.All(file => file.Format == Format.State))
+        if (asked.All(file => file.Format is Format.State or Format.Page))
             return;
         var basis = MolecularSystem.BasisFor(input.Molecule, input.Basis);
         if (asked.Any(file => file.Format == Format.Molden))
@@ -41,7 +46,7 @@ internal sealed class MoleculeOutputs(Command command)
     }
 
     /// <summary>Once cancelled, it still writes the files that a restart can use, and throws at the first of the others.</summary>
-    public void Write(ParseResult parsed, MoleculeResult result, CancellationToken cancellation)
+    public void Write(ParseResult parsed, MoleculeResult result, string title, CancellationToken cancellation)
     {
         var cubes = new Queue<string>(Cubes(parsed));
         foreach (var (path, format) in files.Files(parsed, Formats).OrderBy(file => file.Format))
@@ -50,6 +55,8 @@ internal sealed class MoleculeOutputs(Command command)
                 SavedState.Save(result, path);
             else if (format == Format.Molden)
                 MoldenFile.Save(result, path);
+            else if (format == Format.Page)
+                PageFile.Write(path, MoleculePage.Of(result, title), parsed);
             else if (format == Format.Fcidump)
                 FcidumpFile.Save(result, path, cancellation);
             else

@@ -3,6 +3,7 @@ using Hartree.Atoms;
 using Hartree.Atoms.Angular;
 using Hartree.Formats;
 using Hartree.Reports;
+using Hartree.Reports.Pages;
 
 namespace Hartree.Cli;
 
@@ -10,9 +11,11 @@ internal sealed class TermsCommand : HartreeCommand
 {
     private static readonly (string Extension, Writer Write)[] Formats =
     [
+        (PageFile.Html, Page),
+        (PageFile.Svg, Page),
         (".csv", Table(DelimitedText.Comma)),
         (".tsv", Table(DelimitedText.Tab)),
-        .. OrbitalOutputs.Formats.Select(format => (format.Extension, (Writer)((levels, path) => format.Write(levels.Average, path)))),
+        .. OrbitalOutputs.Formats.Select(format => (format.Extension, (Writer)((levels, path, _) => format.Write(levels.Average, path)))),
     ];
 
     // Several words, because the shell splits an unquoted Fe III in two.
@@ -39,12 +42,13 @@ internal sealed class TermsCommand : HartreeCommand
         Options.Add(optimise);
         solve = new SolveOptions(this);
         files = new OutOption(
-            this, "Write the terms as a table (.csv, .tsv), or the average's orbitals for BSR (.bsw) or ATSP (.w). May repeat");
+            this, "Write the terms as a table (.csv, .tsv), a level diagram (.svg) or a page with both (.html); "
+                + "or the average's orbitals for BSR (.bsw) or ATSP (.w). May repeat");
         AddSharedOptions();
     }
 
     /// <summary>Returns a note for the user, if there is one.</summary>
-    private delegate string? Writer(TermLevels levels, string path);
+    private delegate string? Writer(TermLevels levels, string path, ParseResult parsed);
 
     public override IEnumerable<(string Line, string Purpose)> Examples =>
     [
@@ -69,13 +73,19 @@ internal sealed class TermsCommand : HartreeCommand
             terminal.Complain(message);
         foreach (var (path, write) in files.Files(parsed, Formats))
         {
-            if (write(levels, path) is { } note)
+            if (write(levels, path, parsed) is { } note)
                 terminal.Complain(note);
         }
         return levels.Failures.Count == 0 ? ExitCode.Success : ExitCode.NotConverged;
     }
 
-    private static Writer Table(char separator) => (levels, path) =>
+    private static string? Page(TermLevels levels, string path, ParseResult parsed)
+    {
+        PageFile.Write(path, TermsPage.Of(levels), parsed);
+        return null;
+    }
+
+    private static Writer Table(char separator) => (levels, path, _) =>
     {
         OutputFile.Write(path, TermsTable.Render(levels, separator));
         return null;

@@ -44,5 +44,6 @@ internal static class BondLengths
                 + Invariant($"{ratio:F1} times the usual length. {advice}");
     }
 
-    private static double Radius(Nucleus atom) => 0.01 * (atom.AtomicNumber <= Radii.Length ? Radii[atom.AtomicNumber - 1] : HeavyRadius);
+    /// <summary>The covalent radius, in ångström.</summary>
+    public static double Radius(Nucleus atom) => 0.01 * (atom.AtomicNumber <= Radii.Length ? Radii[atom.AtomicNumber - 1] : HeavyRadius);
 }

@@ -13,7 +13,7 @@ internal static class AtomReport
         bool listed = allExpansions || ExpansionReport.IsShort(result);
         yield return new Heading(Title(result.Atom));
         if (!result.Converged)
-            yield return new Alarm($"FAILED. {result.Failure} The numbers below are not a solution.");
+            yield return Alarm.Failed(result.Failure);
         yield return Energies(result);
         if (result.Atom.Members.Count > 1)
             yield return Members(result);

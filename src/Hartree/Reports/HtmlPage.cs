@@ -78,14 +78,22 @@ internal static class HtmlPage
             """;
     }
 
+    // A number is padded with spaces to line its point up, so they must be as wide as digits.
+    private static string Number(string cell) => cell.Replace(' ', '\u2007').Replace('-', '−');
+
+    // Headers are written in ASCII, for terminals.
+    private static string Header(string text) =>
+        Escape(text.Replace('<', '⟨').Replace('>', '⟩').Replace("^2", "²").Replace("^3", "³").Replace("^-1", "⁻¹").Replace("cm-1", "cm⁻¹"))
+            .Replace("E_L", "E<sub>L</sub>");
+
     private static string Grid(Table table)
     {
         // Long text may wrap. Numbers and short labels never do.
         string[] classes = [.. table.Columns.Select((column, c) =>
             !column.IsText ? "" : table.Rows.Any(row => row[c].Length > 24) ? " class=\"prose\"" : " class=\"text\"")];
-        // A number is padded with spaces to line its point up, so they must be as wide as digits.
         string Row(IEnumerable<string> cells, string tag) => "<tr>" + string.Concat(cells.Select((cell, c) =>
-            $"<{tag}{classes[c]}>{Escape(tag == "th" || table.Columns[c].IsText ? cell : cell.Replace(' ', '\u2007'))}</{tag}>")) + "</tr>\n";
+            $"<{tag}{classes[c]}>{(tag == "th" ? Header(cell) : Escape(table.Columns[c].IsText ? cell : Number(cell)))}</{tag}>"))
+            + "</tr>\n";
         string size = table.Width switch { <= TableWidth => "", <= TableWidth * 14 / 12 => " class=\"wide\"", _ => " class=\"widest\"" };
         string header = table.HasHeader ? $"<thead>{Row(table.Columns.Select(column => column.Header), "th")}</thead>\n" : "";
         return $"<div class=\"table\"><table{size}>\n{header}<tbody>\n{string.Concat(table.Rows.Select(row => Row(row, "td")))}"

@@ -8,14 +8,14 @@ namespace Hartree.Reports;
 /// <summary>What a person reads about one solved molecule. What matters most comes last, where a terminal leaves it in view.</summary>
 internal static class MoleculeReport
 {
-    private const int EmptyShown = 5;
+    public const int EmptyShown = 5;
 
     public static IEnumerable<Section> Of(MoleculeResult result, string comment = "")
     {
         yield return new Heading(Title(result));
         yield return new Paragraph(string.Join('\n', Setting(result, comment)));
         if (!result.Converged)
-            yield return new Alarm($"FAILED. {result.Failure} The numbers below are not a solution.");
+            yield return Alarm.Failed(result.Failure);
         yield return History(result);
         yield return Orbitals(result);
         yield return Centres(result);
@@ -31,7 +31,7 @@ internal static class MoleculeReport
 
     private static string MethodName(MoleculeResult result) => SavedMoleculeWriter.Name(result.Method).ToUpperInvariant();
 
-    private static IEnumerable<string> Setting(MoleculeResult result, string comment)
+    public static IEnumerable<string> Setting(MoleculeResult result, string comment)
     {
         var (molecule, system) = (result.Molecule, result.System);
         if (comment.Length > 0)
@@ -43,7 +43,7 @@ internal static class MoleculeReport
             + $"{(system.Dropped == 0 ? "none" : system.Dropped)} removed as nearly dependent. Integrals: {result.Findings.Integrals}.";
     }
 
-    private static Table History(MoleculeResult result) => new(
+    public static Table History(MoleculeResult result) => new(
         [new("Iteration"), new("energy/hartree"), new("change"), new("error"), new("step", IsText: true)],
         [.. result.History.Select((step, i) => new[]
         {
@@ -52,7 +52,7 @@ internal static class MoleculeReport
         })]);
 
     // In UHF the two spins stand side by side.
-    private static Table Orbitals(MoleculeResult result)
+    public static Table Orbitals(MoleculeResult result)
     {
         var spins = result.Orbitals.GroupBy(o => o.Spin).Select(spin => spin.ToArray()).ToArray();
         var columns = spins.SelectMany(spin => new Column[]
@@ -68,7 +68,7 @@ internal static class MoleculeReport
         return new([new("Orbital"), .. columns], [.. rows]);
     }
 
-    private static Table Centres(MoleculeResult result)
+    public static Table Centres(MoleculeResult result)
     {
         int count = result.Method == Method.Rhf ? 6 : 8;
         Column[] columns =
@@ -89,14 +89,14 @@ internal static class MoleculeReport
         })]);
     }
 
-    private static Table Minima(MoleculeResult result) => new(
+    public static Table Minima(MoleculeResult result) => new(
         [new("Minimum"), new("energy/hartree"), new("above the lowest"), new("starts")],
         [.. result.Findings.Minima.Select((m, i) => new[]
         {
             Short(i + 1), Fixed(m.Energy, 8), Fixed(m.Energy - result.Findings.Minima[0].Energy, 8), Short(m.Starts),
         })]);
 
-    private static Table Energies(MoleculeResult result)
+    public static Table Energies(MoleculeResult result)
     {
         // E is stationary and its parts are not, so they have fewer sure digits.
         static string[] Row(string label, double energy, int digits = 5) =>
@@ -116,7 +116,7 @@ internal static class MoleculeReport
         ]);
     }
 
-    private static IEnumerable<string> Notes(MoleculeResult result)
+    public static IEnumerable<string> Notes(MoleculeResult result)
     {
         var dipole = result.Dipole;
         yield return $"Dipole: {Fixed(dipole.Length, 5)} a.u. = {Fixed(dipole.Length * Units.DebyesPerAtomicUnit, 4)} debye; "
@@ -136,7 +136,7 @@ internal static class MoleculeReport
             yield return line;
     }
 
-    private static string StabilityOf(MoleculeResult result)
+    public static string StabilityOf(MoleculeResult result)
     {
         string within = $"within {MethodName(result)}" + (result.Options.Occupations is null ? "" : " and the given occupations");
         string eigenvalue = result.Findings.HessianEigenvalue is { } lowest

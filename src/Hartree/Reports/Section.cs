@@ -8,10 +8,19 @@ internal sealed record Heading(string Text) : Section;
 internal record Paragraph(string Text) : Section;
 
 /// <summary>A paragraph that no reader may miss, such as that the solve failed.</summary>
-internal sealed record Alarm(string Text) : Paragraph(Text);
+internal sealed record Alarm(string Text) : Paragraph(Text)
+{
+    public static Alarm Failed(string? failure) => new($"FAILED. {failure} The numbers below are not a solution.");
+
+    public static Alarm Warning(string warning) => new($"Warning: {warning}");
+}
 
 /// <summary>One svg element, as <see cref="Plots.SvgPlot"/> makes it, with a caption in plain text. Only a page shows it.</summary>
-internal sealed record Figure(string Svg, string Caption) : Section;
+internal sealed record Figure(string Svg, string Caption) : Section
+{
+    /// <summary>A drawing without axes, which is never a page's main plot.</summary>
+    public bool IsSketch { get; init; }
+}
 
 /// <summary>Text is set flush left, and numbers flush right. An optional column is left out if a terminal is too narrow for it.</summary>
 internal readonly record struct Column(string Header, bool IsText = false, bool IsOptional = false);

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using OxyPlot;
 
 namespace Hartree.Reports.Plots;
 
@@ -39,6 +40,17 @@ internal static class Lettering
             lines[^1] += rune;
         }
         return lines;
+    }
+
+    /// <summary>Adds the box of a centred label to those that are taken, unless it would touch one of them.</summary>
+    public static bool Claim(List<OxyRect> taken, ScreenPoint middle, string plain, double size)
+    {
+        double width = Width(plain, size), height = 1.3 * size;
+        var box = new OxyRect(middle.X - width / 2, middle.Y - height / 2, width, height);
+        if (taken.Exists(other => other.Left < box.Right && box.Left < other.Right && other.Top < box.Bottom && box.Top < other.Bottom))
+            return false;
+        taken.Add(box);
+        return true;
     }
 
     /// <summary>Any text as XML content. What XML cannot hold, and what is invisible, becomes the replacement character.</summary>

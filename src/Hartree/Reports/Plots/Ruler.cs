@@ -9,20 +9,28 @@ internal sealed class Ruler
     private const int MaxDecades = 12;
 
     private readonly Scale scale;
+    private readonly bool isWhole;
 
     // The exponent of a signed-log scale's innermost tick, which stands at place 1.
     private readonly int innermost;
 
-    /// <param name="scale">Its kind.</param>
+    /// <param name="axis">Its kind.</param>
     /// <param name="series">The values of each series.</param>
     /// <param name="pixels">Its length.</param>
     /// <param name="extent">The pixels that a label takes along it.</param>
-    public Ruler(Scale scale, IReadOnlyList<double[]> series, double pixels, Func<string, double> extent)
+    /// <param name="headroom">The pixels to keep free beyond the largest value.</param>
+    public Ruler(Axis axis, IReadOnlyList<double[]> series, double pixels, Func<string, double> extent, double headroom = 0)
     {
-        this.scale = scale;
+        (scale, isWhole) = (axis.Scale, axis.IsWhole);
+        if (axis.Categories is { } names)
+        {
+            (Least, Most, Ticks, MinorTicks) = (-0.6, names.Count - 0.4, [.. names.Select((name, i) => ((double)i, name))], []);
+            return;
+        }
         innermost = scale == Scale.SignedLog ? Innermost(series) : 0;
         double[] places = [.. series.SelectMany(values => values).Select(Place).Where(double.IsFinite).DefaultIfEmpty(0)];
         (Least, Most) = Ends(places.Min(), places.Max());
+        Most += (Most - Least) * headroom / (pixels - headroom);
         for (int coarseness = 0; ; coarseness++)
         {
             (Ticks, MinorTicks) = scale == Scale.Linear ? Linear(coarseness) : Decades(coarseness + 1);
@@ -76,14 +84,15 @@ internal sealed class Ruler
     // Steps of 1, 2 and 5 times a power of ten, from one that gives about ten ticks.
     private ((double, string)[], double[]) Linear(int coarseness)
     {
-        int rung = (int)Math.Ceiling(3 * Math.Log10((Most - Least) / 10)) + coarseness, exponent = (int)Math.Floor(rung / 3.0);
+        int finest = (int)Math.Ceiling(3 * Math.Log10((Most - Least) / 10));
+        int rung = (isWhole ? Math.Max(0, finest) : finest) + coarseness, exponent = (int)Math.Floor(rung / 3.0);
         int digit = (rung - 3 * exponent) switch { 0 => 1, 1 => 2, _ => 5 };
-        double step = digit * Math.Pow(10, exponent);
+        double step = digit * Math.Pow(10, exponent), minor = step / (digit == 2 ? 4 : 5);
         int size = (int)Math.Floor(Math.Log10(Math.Max(Math.Abs(Least), Math.Abs(Most))));
         string Label(double x) => x == 0 ? "0"
             : size is > -4 and < 6 ? Number(x, Math.Max(0, -exponent))
             : $"{Number(x / Math.Pow(10, size), Math.Max(0, size - exponent))}×{Power(size)}";
-        return ([.. Multiples(step).Select(x => (x, Label(x)))], [.. Multiples(step / (digit == 2 ? 4 : 5))]);
+        return ([.. Multiples(step).Select(x => (x, Label(x)))], [.. Multiples(isWhole ? Math.Max(1, minor) : minor)]);
     }
 
     private ((double, string)[], double[]) Decades(int stride)

@@ -10,6 +10,8 @@ namespace Hartree.Reports.Plots;
 /// </summary>
 internal sealed class SvgCanvas : RenderContextBase
 {
+    public const double Width = 720;
+
     private const double CapHeight = 0.72;
 
     private readonly StringBuilder svg = new();
@@ -28,6 +30,12 @@ internal sealed class SvgCanvas : RenderContextBase
     /// <summary>Plain text, from the left end of its baseline.</summary>
     public void Write(double x, double y, string plain, double size) =>
         svg.Append(Invariant($"<text x=\"{x:0.#}\" y=\"{y:0.#}\" font-size=\"{size}\">{Lettering.Escape(plain)}</text>\n"));
+
+    /// <summary>Plain text about its middle. A halo keeps it legible where it crosses a line.</summary>
+    public void Centre(ScreenPoint p, string plain, double size, bool halo = false) =>
+        svg.Append(Invariant($"<text x=\"{p.X:0.#}\" y=\"{p.Y + size * CapHeight / 2:0.#}\" font-size=\"{size:0.#}\" text-anchor=\"middle\""))
+            .Append(halo ? " stroke=\"#ffffff\" stroke-width=\"3\" paint-order=\"stroke\">" : ">")
+            .Append(Lettering.Escape(plain)).Append("</text>\n");
 
     public override void DrawText(
         ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotation,
@@ -60,10 +68,18 @@ internal sealed class SvgCanvas : RenderContextBase
 
     public override void PopClip() => clips--;
 
-    public override string ToString() => svg.ToString();
+    /// <summary>All that was drawn, as one svg element.</summary>
+    public string Element(string title, double height) => Invariant($"""
+        <svg xmlns="http://www.w3.org/2000/svg" width="{Width}" height="{height}" viewBox="0 0 {Width} {height}" role="img"
+         font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" stroke-linejoin="round">
+        <title>{Lettering.Escape(title)}</title>
+        <rect width="{Width}" height="{height}" fill="#ffffff"/>
+        {svg}</svg>
+
+        """);
 
     private static string Paint(OxyColor fill, OxyColor stroke, double thickness) =>
-        $" fill=\"{Colour(fill)}\"" + (stroke.IsVisible() ? Invariant($" stroke=\"{Colour(stroke)}\" stroke-width=\"{thickness}\"") : "");
+        $" fill=\"{Colour(fill)}\"" + (stroke.IsVisible() ? Invariant($" stroke=\"{Colour(stroke)}\" stroke-width=\"{thickness:0.#}\"") : "");
 
     private static string Colour(OxyColor colour) => colour.IsVisible() ? $"#{colour.R:x2}{colour.G:x2}{colour.B:x2}" : "none";
 

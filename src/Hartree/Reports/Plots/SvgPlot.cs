@@ -1,73 +1,98 @@
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Series;
-using static System.FormattableString;
 
 namespace Hartree.Reports.Plots;
 
 /// <summary>Draws a plot as one svg element, which serves as a file and inside a web page alike.</summary>
 internal sealed class SvgPlot
 {
-    private const double Width = 720, Edge = 10, RightMargin = 28, BottomMargin = 54, PanelGap = 18;
+    private const double Width = SvgCanvas.Width, Edge = 10, RightMargin = 28, BottomMargin = 54, PanelGap = 18;
     private const double FontSize = 13, TitleSize = 15, LineHeight = 19, SampleLength = 36, SampleGap = 7, EntryGap = 16;
+    private const double LabelSize = 11.5, LabelRise = 12;
 
-    private readonly SvgCanvas canvas = new();
+    private readonly SvgCanvas canvas;
     private readonly Plot plot;
     private readonly List<Series> legend;
     private readonly Ruler x;
-    private readonly Ruler[] y;
     private readonly double left;
 
-    private SvgPlot(Plot plot)
+    private SvgPlot(Plot plot, SvgCanvas canvas, double left)
     {
-        this.plot = plot;
+        (this.plot, this.canvas, this.left) = (plot, canvas, left);
         Series[] all = [.. plot.Panels.SelectMany(panel => panel.Series)];
         legend = [.. all.DistinctBy(series => series.Name)];
-        y = [.. plot.Panels.Select(panel => new Ruler(
-            panel.Y.Scale, [.. panel.Series.Select(s => s.Points.Select(p => p.Y ?? double.NaN).ToArray())], panel.Height, _ => FontSize))];
-        left = Edge + 2.6 * FontSize + y.SelectMany(ruler => ruler.Ticks).Select(tick => LabelWidth(tick.Label)).DefaultIfEmpty().Max();
-        x = new Ruler(plot.X.Scale, [.. all.Select(s => s.Points.Select(p => p.X).ToArray())], Room, LabelWidth);
+        x = new Ruler(plot.X, [.. all.Select(s => s.Points.Select(p => p.X).ToArray())], Room, LabelWidth);
     }
 
     private double Room => Width - left - RightMargin;
 
-    public static string Render(Plot plot) => new SvgPlot(plot).Draw();
+    /// <summary>Several plots stand one above the other. The first gives the element its title.</summary>
+    public static string Render(params IReadOnlyList<Plot> plots)
+    {
+        var canvas = new SvgCanvas();
+        double left = Edge + 2.6 * FontSize + plots.SelectMany(plot => plot.Panels).Max(panel => TickWidth(Upright(panel))), bottom = 0;
+        foreach (var plot in plots)
+            bottom = new SvgPlot(plot, canvas, left).Draw(bottom);
+        return canvas.Element(plots[0].Title, bottom);
+    }
 
     private static double LabelWidth(string label) => Lettering.MarkedUpWidth(label, FontSize);
 
-    private string Draw()
-    {
-        double top = Edge;
-        foreach (string line in Lettering.Wrap(plot.Title, TitleSize, Room))
-            canvas.Write(left, (top += LineHeight) - 4, line, TitleSize);
-        top = DrawLegend(top + 4) + 6;
-        for (int i = 0; i < y.Length; top += plot.Panels[i++].Height + PanelGap)
-            DrawPanel(plot.Panels[i], y[i], top, isLast: i == y.Length - 1);
-        double height = top - PanelGap + BottomMargin;
-        return Invariant($"""
-            <svg xmlns="http://www.w3.org/2000/svg" width="{Width}" height="{height}" viewBox="0 0 {Width} {height}" role="img"
-             font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" stroke-linejoin="round">
-            <title>{Lettering.Escape(plot.Title)}</title>
-            <rect width="{Width}" height="{height}" fill="#ffffff"/>
-            {canvas}</svg>
+    private static double TickWidth(Ruler ruler) => ruler.Ticks.Select(tick => LabelWidth(tick.Label)).DefaultIfEmpty().Max();
 
-            """);
+    private static Ruler Upright(Panel panel) => new(
+        panel.Y, [.. panel.Series.Select(s => s.Points.Select(p => p.Y ?? double.NaN).ToArray())], panel.Height, _ => FontSize,
+        headroom: panel.Labels.Count > 0 ? LabelRise + LabelSize / 2 : 0);
+
+    private Pen PenOf(Series series) => series.Pen ?? Pen.Number(legend.FindIndex(entry => entry.Name == series.Name));
+
+    // Returns its lower edge.
+    private double Draw(double top)
+    {
+        top += Edge;
+        foreach (string line in plot.Title.Length > 0 ? Lettering.Wrap(plot.Title, TitleSize, Room) : [])
+            canvas.Write(left, (top += LineHeight) - 4, line, TitleSize);
+        top += 4;
+        foreach (var (i, panel) in plot.Panels.Index())
+        {
+            if (plot.HasLegendPerPanel || i == 0)
+                top = DrawLegend(plot.HasLegendPerPanel ? panel.Series : legend, i == 0 ? top : top - PanelGap / 2) + 6;
+            var ruler = Upright(panel);
+            DrawPanel(panel, ruler, top, isLast: i == plot.Panels.Count - 1);
+            DrawLabels(panel, ruler, top);
+            top += panel.Height + PanelGap;
+        }
+        return top - PanelGap + BottomMargin;
+    }
+
+    private void DrawLabels(Panel panel, Ruler y, double top)
+    {
+        var taken = new List<OxyRect>();
+        foreach (var (atX, atY, text) in panel.Labels)
+        {
+            double half = Lettering.Width(text, LabelSize) / 2;
+            double across = Math.Clamp(Room * (x.Place(atX) - x.Least) / (x.Most - x.Least), half + 3, Room - half - 3);
+            var middle = new ScreenPoint(left + across, top + panel.Height * (y.Most - y.Place(atY)) / (y.Most - y.Least) - LabelRise);
+            if (double.IsFinite(middle.X + middle.Y) && Lettering.Claim(taken, middle, text, LabelSize))
+                canvas.Centre(middle, text, LabelSize, halo: true);
+        }
     }
 
     // Above the panels, in as many rows as it needs. Returns its lower edge.
-    private double DrawLegend(double top)
+    private double DrawLegend(IEnumerable<Series> entries, double top)
     {
         double across = 0, bottom = top;
-        foreach (var (index, series) in legend.Index().Where(entry => entry.Item.Name.Length > 0))
+        foreach (var series in entries.Where(entry => entry.Name.Length > 0))
         {
             var lines = Lettering.Wrap(series.Name, FontSize, Room - SampleLength - SampleGap);
             double width = SampleLength + SampleGap + lines.Max(line => Lettering.Width(line, FontSize));
             if (across + width > Room)
                 (across, top) = (0, bottom);
-            var (pen, middle) = (Pen.Number(index), new ScreenPoint(left + across + SampleLength / 2, top + LineHeight / 2));
+            var (pen, middle) = (PenOf(series), new ScreenPoint(left + across + SampleLength / 2, top + LineHeight / 2));
             var half = new ScreenVector(SampleLength / 2, 0);
             if (series.Marks.HasFlag(Marks.Line))
-                canvas.DrawLine([middle - half, middle + half], pen.Colour, Pen.Thickness, default, pen.Dashes, LineJoin.Round);
+                canvas.DrawLine([middle - half, middle + half], pen.Colour, Math.Min(pen.Thickness, 9), default, pen.Dashes, default);
             if (series.Marks.HasFlag(Marks.Points))
                 canvas.DrawMarker(middle, pen.Marker, null, Pen.MarkerSize, pen.Colour, OxyColors.Undefined, 0, default);
             foreach (var (row, line) in lines.Index())
@@ -85,23 +110,23 @@ internal sealed class SvgPlot
         {
             Title = canvas.Label(panel.Y.Title),
             // The titles of all panels stand in one column.
-            AxisTitleDistance = left - Edge - 2 * FontSize - ruler.Ticks.Select(tick => LabelWidth(tick.Label)).DefaultIfEmpty().Max(),
+            AxisTitleDistance = left - Edge - 2 * FontSize - TickWidth(ruler),
             ExtraGridlines = panel.Y.Scale != Scale.Log && ruler.Least < 0 && ruler.Most > 0 ? [0] : null,
             ExtraGridlineColor = OxyColors.Gray,
         });
         foreach (var series in panel.Series)
         {
-            var pen = Pen.Number(legend.FindIndex(entry => entry.Name == series.Name));
+            var pen = PenOf(series);
             var line = new LineSeries
             {
                 Color = pen.Colour,
                 Dashes = pen.Dashes,
                 LineStyle = series.Marks.HasFlag(Marks.Line) ? LineStyle.Solid : LineStyle.None,
-                StrokeThickness = Pen.Thickness,
+                StrokeThickness = pen.Thickness,
                 MinimumSegmentLength = 0.5,
                 MarkerType = series.Marks.HasFlag(Marks.Points) ? pen.Marker : MarkerType.None,
                 MarkerFill = pen.Colour,
-                MarkerSize = Pen.MarkerSize,
+                MarkerSize = series.Points.Count > 60 ? 0.7 * Pen.MarkerSize : Pen.MarkerSize,
             };
             line.Points.AddRange(series.Points.Select(p => new DataPoint(x.Place(p.X), ruler.Place(p.Y ?? double.NaN)))
                 .Select(p => double.IsFinite(p.X + p.Y) ? p : DataPoint.Undefined));

@@ -1,7 +1,7 @@
 using Hartree.Atoms.LocalAccuracy;
 using Hartree.Reports.Plots;
 
-namespace Hartree.Reports;
+namespace Hartree.Reports.Pages;
 
 /// <summary>E_L − E against r, over the density that says how much each radius matters.</summary>
 internal static class LocalEnergyPlot
@@ -9,13 +9,16 @@ internal static class LocalEnergyPlot
     // E_L crosses E several times in each cell of a spline basis, so a plot needs far more points than a table.
     private const int Points = 1000;
 
-    public static Plot Of(IReadOnlyList<LocalEnergyProfile> profiles)
+    /// <summary>Each curve has the name that is given with it.</summary>
+    public static Plot Of(params IReadOnlyList<(string Name, LocalEnergy Local)> profiles)
     {
-        var curves = profiles.Select(p => (Profile: p, Points: Array.ConvertAll(p.Local.Radii(Points), p.Local.At))).ToArray();
+        var curves = profiles.Select(p => (p.Name, p.Local, Points: Array.ConvertAll(p.Local.Radii(Points), p.Local.At))).ToArray();
         Series[] Each(Func<LocalEnergy, LocalEnergyPoint, double?> y) => Array.ConvertAll(curves, c => new Series(
-            c.Profile.File ?? c.Profile.Local.Wave.Atom.ToString(), [.. c.Points.Select(point => (point.R, y(c.Profile.Local, point)))]));
+            c.Local.Wave.Failure is null || c.Name.Length == 0 ? c.Name : $"{c.Name} (FAILED)",
+            [.. c.Points.Select(point => (point.R, y(c.Local, point)))]));
         string[] states = [.. profiles.Select(p => p.Local.Wave.Atom.ToString()).Distinct()];
-        return new(states is [var state] ? $"Reduced local energy of {state}" : "Reduced local energy", new("*r*", "bohr", Scale.Log),
+        string title = states is [var state] ? $"Reduced local energy of {state}" : "Reduced local energy";
+        return new(Plot.Titled(title, profiles.Any(p => p.Local.Wave.Failure is null)), new("*r*", "bohr", Scale.Log),
         [
             new(new("*E*_{L} − *E*", "hartree", Scale.SignedLog), Each(Error), Height: 340),
             // On a logarithmic axis of r, equal areas under this hold equal charges.
