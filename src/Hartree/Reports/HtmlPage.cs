@@ -7,7 +7,10 @@ namespace Hartree.Reports;
 internal static class HtmlPage
 {
     // The characters that fit across the page in the tables' usual size. A wider table is set smaller, to stay whole on paper.
-    private const int TableWidth = 88;
+    private const int TableWidth = 88, WideTableWidth = 103, WidestTableWidth = 116;
+
+    // Longer text may wrap. Numbers and short labels never do.
+    private const int LongText = 24;
 
     private const string Style = """
         :root { color-scheme: only light; }
@@ -20,9 +23,9 @@ internal static class HtmlPage
         .alarm { margin: 16px 0; padding: 10px 14px; border: 2px solid #b03a00; border-left-width: 10px; background: #fff3ec;
           font-weight: bold; }
         .table { margin: 16px 0; overflow-x: auto; }
-        table { min-width: 60%; border-collapse: collapse; border-block: 1.5px solid; font-size: 14px; font-variant-numeric: tabular-nums; }
-        table.wide { width: 100%; font-size: 12px; }
-        table.widest { width: 100%; font-size: 10.5px; }
+        table { width: 100%; border-collapse: collapse; border-block: 1.5px solid; font-size: 14px; font-variant-numeric: tabular-nums; }
+        table.wide { font-size: 12px; }
+        table.widest { font-size: 10.5px; }
         th, td { padding: 0.2em 0.6em; text-align: right; vertical-align: baseline; white-space: pre; overflow-wrap: normal; }
         th { border-bottom: 1px solid; white-space: normal; }
         .text { text-align: left; }
@@ -52,7 +55,7 @@ internal static class HtmlPage
                 Heading heading => $"<h2>{Escape(heading.Text)}</h2>\n",
                 Alarm alarm => $"<p class=\"alarm\" role=\"alert\">{Escape(alarm.Text)}</p>\n",
                 Paragraph paragraph => string.Concat(paragraph.Text.Split('\n').Select(line => $"<p>{Escape(line)}</p>\n")),
-                Table table => Grid(table),
+                Table table => string.Concat(Folded(table).Select(Grid)),
                 Figure figure => $"<figure>\n{figure.Svg}<figcaption>{Escape(figure.Caption)}</figcaption>\n</figure>\n",
                 _ => throw new ArgumentException($"A page has no layout for {section}.", nameof(report)),
             });
@@ -86,15 +89,30 @@ internal static class HtmlPage
         Escape(text.Replace('<', '⟨').Replace('>', '⟩').Replace("^2", "²").Replace("^3", "³").Replace("^-1", "⁻¹").Replace("cm-1", "cm⁻¹"))
             .Replace("E_L", "E<sub>L</sub>");
 
+    // A table too wide even for the smallest size goes on in another, which repeats its first column.
+    private static IEnumerable<Table> Folded(Table table)
+    {
+        int Width(int c) => 2 + table.Rows.Select(row => table.Columns[c].IsText ? Math.Min(row[c].Length, LongText) : row[c].Length)
+            .Append(table.Columns[c].Header.Length).Max();
+        List<List<int>> parts = [[0]];
+        for (int c = 1; c < table.Columns.Count; c++)
+        {
+            if (parts[^1].Append(c).Sum(Width) > WidestTableWidth)
+                parts.Add([0]);
+            parts[^1].Add(c);
+        }
+        return parts.Select(part =>
+            new Table([.. part.Select(c => table.Columns[c])], [.. table.Rows.Select(row => part.Select(c => row[c]).ToArray())]));
+    }
+
     private static string Grid(Table table)
     {
-        // Long text may wrap. Numbers and short labels never do.
         string[] classes = [.. table.Columns.Select((column, c) =>
-            !column.IsText ? "" : table.Rows.Any(row => row[c].Length > 24) ? " class=\"prose\"" : " class=\"text\"")];
+            !column.IsText ? "" : table.Rows.Any(row => row[c].Length > LongText) ? " class=\"prose\"" : " class=\"text\"")];
         string Row(IEnumerable<string> cells, string tag) => "<tr>" + string.Concat(cells.Select((cell, c) =>
             $"<{tag}{classes[c]}>{(tag == "th" ? Header(cell) : Escape(table.Columns[c].IsText ? cell : Number(cell)))}</{tag}>"))
             + "</tr>\n";
-        string size = table.Width switch { <= TableWidth => "", <= TableWidth * 14 / 12 => " class=\"wide\"", _ => " class=\"widest\"" };
+        string size = table.Width switch { <= TableWidth => "", <= WideTableWidth => " class=\"wide\"", _ => " class=\"widest\"" };
         string header = table.HasHeader ? $"<thead>{Row(table.Columns.Select(column => column.Header), "th")}</thead>\n" : "";
         return $"<div class=\"table\"><table{size}>\n{header}<tbody>\n{string.Concat(table.Rows.Select(row => Row(row, "td")))}"
             + "</tbody></table></div>\n";

@@ -17,11 +17,12 @@ internal static class MolecularPlots
         var homo = shown.Where(o => o.Occupation > 0).MaxBy(o => o.Energy);
         double half = Math.Min(0.42, 0.14 * irreps.Length), floor = homo?.Energy - ValenceDepth ?? double.NegativeInfinity;
 
+        IEnumerable<MolecularOrbital> Column(MolecularOrbital o) => shown.Where(other => other.Spin == o.Spin && Irrep(other) == Irrep(o));
+
         // Alpha takes the left of a column and beta the right. Equal levels share their place side by side.
         (double Left, double, double Right, double) Stroke(MolecularOrbital o)
         {
-            var equal = Array.FindAll(
-                shown, other => other == o || (other.Spin == o.Spin && other.Label == o.Label && Math.Abs(other.Energy - o.Energy) < Degenerate));
+            MolecularOrbital[] equal = [.. Column(o).Where(other => other == o || Math.Abs(other.Energy - o.Energy) < Degenerate)];
             double width = (o.Spin == Spin.Both ? 2 : 1) * half / equal.Length;
             double left = Array.IndexOf(irreps, Irrep(o)) - (o.Spin == Spin.Beta ? 0 : half) + width * Array.IndexOf(equal, o);
             return (left + 0.06 * width, o.Energy, left + 0.94 * width, o.Energy);
@@ -30,9 +31,13 @@ internal static class MolecularPlots
         Panel Panel(IEnumerable<MolecularOrbital> orbitals, int height) => new(new("*ε*", "hartree"),
             [.. orbitals.GroupBy(Kind).Select(kind => Series.Strokes(kind.Key.Name, PenOf(kind.Key), kind.Select(Stroke)))], height);
         var deep = shown.ToLookup(o => o.Energy < floor);
+        // A level is named if the next one above leaves room for that.
+        double room = 0.06 * (deep[false].Max(o => o.Energy) - deep[false].Min(o => o.Energy));
+        var named = deep[false].Where(o => !Column(o).Any(other => other.Energy - o.Energy is > Degenerate and var gap && gap < room));
         var valence = Panel(deep[false], 380) with
         {
-            Labels = homo is null ? [] : [((Stroke(homo).Left + Stroke(homo).Right) / 2, homo.Energy, "HOMO")],
+            Labels = [.. named.OrderBy(o => o != homo).Select(o =>
+                ((Stroke(o).Left + Stroke(o).Right) / 2, o.Energy, o == homo ? $"{o.Label} HOMO".Trim() : o.Label ?? ""))],
         };
         return new(Plot.Titled($"Orbital levels of {MoleculeReport.Title(result)}", result.Converged),
             new($"Irrep of {result.Group.Name}") { Categories = Array.ConvertAll(irreps, Subscripted) },
@@ -49,7 +54,7 @@ internal static class MolecularPlots
         Series[] series =
         [
             Bars("Mulliken", 0, -offset, p => p.MullikenCharge), Bars("Löwdin", 5, offset, p => p.LowdinCharge),
-            new("", [(0.55, -0.01), (places + 0.45, 0.01)], Marks: 0),
+            Series.Unseen((0.55, -0.01), (places + 0.45, 0.01)),
         ];
         var labels = charges.Select((p, i) =>
             (i + 1.0, Math.Max(0, Math.Max(p.MullikenCharge, p.LowdinCharge)), result.Molecule.Nuclei[i].Element.Symbol));
@@ -57,9 +62,9 @@ internal static class MolecularPlots
             [new(new("Charge", "*e*"), series, 220) { Labels = [.. labels] }]);
     }
 
-    private static string Irrep(MolecularOrbital orbital) => orbital.Label ?? "none";
+    private static string Irrep(MolecularOrbital orbital) => orbital.Label?.TrimStart("0123456789".ToCharArray()) ?? "none";
 
-    private static string Subscripted(string irrep) => irrep is ['A' or 'B', not ('\'' or '"'), ..] ? $"{irrep[0]}_{{{irrep[1..]}}}" : irrep;
+    private static string Subscripted(string irrep) => irrep is ['a' or 'b', not ('\'' or '"'), ..] ? $"{irrep[0]}_{{{irrep[1..]}}}" : irrep;
 
     private static (string Name, int Colour, bool IsEmpty) Kind(MolecularOrbital orbital) => (orbital.Spin, orbital.Occupation) switch
     {

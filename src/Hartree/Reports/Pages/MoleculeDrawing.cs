@@ -10,13 +10,13 @@ namespace Hartree.Reports.Pages;
 /// <summary>Balls and sticks, seen from the side that hides least. Lengths are in ångström until they are scaled to pixels.</summary>
 internal static class MoleculeDrawing
 {
-    private const double MostHeight = 340, MostScale = 90, Margin = 24, BondStretch = 1.25;
+    private const double MostHeight = 400, MostScale = 90, Margin = 24, BondStretch = 1.25;
 
     public static Figure Figure(Molecule molecule)
     {
         var nuclei = molecule.Nuclei;
         Position[] places = BestView([.. nuclei.Select(n => n.Position.Times(Units.AngstromsPerBohr))]);
-        double[] radii = [.. nuclei.Select(n => 0.14 + 0.25 * BondLengths.Radius(n))];
+        double[] radii = [.. nuclei.Select(n => 0.15 + 0.21 * BondLengths.Radius(n))];
         double Least(int axis) => places.Select((p, i) => p[axis] - radii[i]).Min();
         double Most(int axis) => places.Select((p, i) => p[axis] + radii[i]).Max();
         double scale = Math.Min(MostScale, Math.Min((SvgCanvas.Width - 2 * Margin) / (Most(0) - Least(0)), MostHeight / (Most(1) - Least(1))));
@@ -73,7 +73,7 @@ internal static class MoleculeDrawing
             let up = y.Times(Math.Cos(pitch)).Plus(z.Times(Math.Sin(pitch)))
             let across = x.Times(Math.Cos(yaw)).Plus(x.Cross(up).Times(Math.Sin(yaw)))
             let view = Array.ConvertAll(centred, p => new Position(p.Dot(across), p.Dot(up), p.Dot(across.Cross(up))))
-            select (View: view, Merit: ClosestPair(view) - 0.2 * (Math.Abs(pitch) + Math.Abs(yaw)));
+            select (View: view, Merit: ClosestPair(view) - 0.12 * (Math.Abs(pitch) + Math.Abs(yaw)));
         return views.MaxBy(view => view.Merit).View;
     }
 

@@ -15,23 +15,27 @@ internal static class RadialPlots
     // The share of its peak at which an orbital counts as ended.
     private const double Faint = 0.005;
 
-    /// <summary>A second plot holds the orbitals that lie far outside all others, if there are any.</summary>
-    public static Plot[] Orbitals(AtomResult result)
+    public static Plot[] Orbitals(AtomResult result) => NearAndFar(result, "Radial orbitals", Orbitals);
+
+    public static Plot[] Density(AtomResult result) => NearAndFar(result, "Radial density", Density);
+
+    // A second plot, with no title, holds the orbitals that lie far outside all others, if there are any.
+    private static Plot[] NearAndFar(AtomResult result, string subject, Func<AtomResult, AtomicOrbital[], string, Plot> plot)
     {
         double[] sizes = [.. result.Orbitals.Select(o => o.MeanRadius).Order()];
         double far = sizes.Skip(1).Where((size, i) => size > RydbergGap * sizes[i]).LastOrDefault(double.PositiveInfinity);
-        var groups = result.Orbitals.GroupBy(o => o.MeanRadius >= far).OrderBy(group => group.Key);
-        return [.. groups.Select(group => Orbitals(result, [.. group], group.Key ? "" : Title("Radial orbitals", result)))];
+        string title = Plot.Titled($"{subject} of {result.Atom}", result.Converged);
+        return [.. result.Orbitals.GroupBy(o => o.MeanRadius >= far).OrderBy(group => group.Key)
+            .Select(group => plot(result, [.. group], group.Key ? "" : title))];
     }
 
-    public static Plot Density(AtomResult result)
+    private static Plot Density(AtomResult result, AtomicOrbital[] orbitals, string title)
     {
-        var (axis, radii) = Radii(result, result.Orbitals);
-        var density = Curve("", radii, r => result.Orbitals.Sum(o => o.Occupation * Math.Pow(o.At(r), 2)));
-        return new(Title("Radial density", result), axis, [new(new("4π*r*^{2}*ρ*", "electrons/bohr"), [density], 240)]);
+        var (axis, radii) = Radii(result, orbitals);
+        string name = orbitals.Length == result.Orbitals.Count ? "" : $"from {string.Join(' ', orbitals.Select(o => o.Label))}";
+        var density = Curve(name, radii, r => orbitals.Sum(o => o.Occupation * Math.Pow(o.At(r), 2)));
+        return new(title, axis, [new(new("4π*r*^{2}*ρ*", "electrons/bohr"), [density], 220)]);
     }
-
-    private static string Title(string subject, AtomResult result) => Plot.Titled($"{subject} of {result.Atom}", result.Converged);
 
     private static Plot Orbitals(AtomResult result, AtomicOrbital[] orbitals, string title)
     {
@@ -48,7 +52,7 @@ internal static class RadialPlots
     private static Series Curve(string name, double[] radii, Func<double, double> value) =>
         new(name, Array.ConvertAll(radii, r => (r, (double?)value(r))));
 
-    private static (Axis, double[]) Radii(AtomResult result, IReadOnlyList<AtomicOrbital> orbitals)
+    private static (Axis, double[]) Radii(AtomResult result, AtomicOrbital[] orbitals)
     {
         double[] grid = result.Basis.Grid.R;
         double End(AtomicOrbital orbital)

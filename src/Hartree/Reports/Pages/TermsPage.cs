@@ -32,8 +32,8 @@ internal static class TermsPage
 
     private static Plot Row(TermLevels terms, Term[] columns, string title)
     {
-        var levels = terms.Levels.Select(level => (
-            Level: level, X: (double)Array.IndexOf(columns, TermOf(level)), Y: terms.Excitation(level.Energy) * Units.WavenumbersPerHartree))
+        double Height(TermLevel level) => terms.Excitation(level.Energy) * Units.WavenumbersPerHartree;
+        var levels = terms.Levels.Select(level => (Level: level, X: (double)Array.IndexOf(columns, TermOf(level)), Y: Height(level)))
             .Where(level => level.X >= 0).ToArray();
         int highest = terms.Levels.Max(level => TermOf(level).Multiplicity);
         double half = Math.Min(0.4, 0.1 * columns.Length);
@@ -41,8 +41,8 @@ internal static class TermsPage
             group.Key.Failed ? "FAILED" : "",
             group.Key.Failed ? Pen.Number(4) : Pen.Solid((highest - group.Key.Multiplicity) / 2, 2.2),
             group.Select(l => (l.X - half, l.Y, l.X + half, l.Y))));
-        // Rows of one diagram have one scale.
-        Series span = new("", [.. terms.Levels.Select(l => (0.0, (double?)terms.Excitation(l.Energy) * Units.WavenumbersPerHartree))], 0);
+        // The rows of a diagram have one scale, which keeps the lowest level clear of the frame.
+        var span = Series.Unseen((0, Height(terms.Levels[0]) - 1), (0, Height(terms.Levels[^1]) + 1));
         var panel = new Panel(new("Energy above the lowest term", "cm^{−1}"), [.. series, span], levels.Length > 20 ? 440 : 320)
         {
             Labels = columns.Length > MostWithEnergies || levels.Length > 3 * columns.Length

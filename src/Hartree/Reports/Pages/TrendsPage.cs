@@ -19,8 +19,8 @@ internal static class TrendsPage
             yield return new Alarm($"{failed} {string.Join(' ', failures.Take(FailuresQuoted))} The table marks each.");
         Panel[] panels =
         [
-            Panel(atoms, trend, "−*ε*", "eV", atom => -atom.HighestEnergy * Units.ElectronVoltsPerHartree),
-            Panel(atoms, trend, "⟨*r*⟩", "bohr", atom => atom.HighestRadius),
+            Panel(atoms, trend, "−*ε*_{highest}", "eV", atom => -atom.HighestEnergy * Units.ElectronVoltsPerHartree),
+            Panel(atoms, trend, "⟨*r*⟩_{highest}", "bohr", atom => atom.HighestRadius),
             Panel(atoms, trend, "−*E*", "hartree", atom => -atom.Energy) with { Labels = [], Height = 150 },
         ];
         yield return new Figure(

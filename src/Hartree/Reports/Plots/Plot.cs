@@ -40,6 +40,9 @@ internal sealed record Series(string Name, IReadOnlyList<(double X, double? Y)> 
     /// <summary>By default, the pen of its place in the legend.</summary>
     public Pen? Pen { get; init; }
 
+    /// <summary>Points that are not drawn, but that the axes must reach.</summary>
+    public static Series Unseen(params IReadOnlyList<(double X, double? Y)> points) => new("", points, Marks.None);
+
     /// <summary>Separate straight strokes, such as levels or bars.</summary>
     public static Series Strokes(string name, Pen pen, IEnumerable<(double X1, double Y1, double X2, double Y2)> strokes) =>
         new(name, [.. strokes.SelectMany(s => new (double, double?)[] { (s.X1, s.Y1), (s.X2, s.Y2), (s.X2, null) })]) { Pen = pen };
@@ -48,6 +51,7 @@ internal sealed record Series(string Name, IReadOnlyList<(double X, double? Y)> 
 [Flags]
 internal enum Marks
 {
+    None = 0,
     Line = 1,
     Points = 2,
 }
