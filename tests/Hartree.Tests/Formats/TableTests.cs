@@ -3,6 +3,7 @@ using System.Globalization;
 using Hartree.Atoms;
 using Hartree.Cli;
 using Hartree.Formats;
+using Hartree.Reports;
 
 namespace Hartree.Tests.Formats;
 
@@ -44,7 +45,7 @@ public class TableTests
         var unknown = command.Parse(["--out", "a.doc"]);
         Assert.Contains(".csv", Assert.Throws<InputException>(() => outputs.Check(unknown, 1, AtomicBasis.Splines)).Message);
 
-        outputs.Write(command.Parse(["--out", folder["all.csv"]]), [SummaryTable.Row(helium), SummaryTable.Row(helium)]);
+        outputs.Write(command.Parse(["--out", folder["all.csv"]]), [new SpeciesSummary(helium), new SpeciesSummary(helium)]);
         string[][] cells = [.. File.ReadLines(folder["all.csv"]).Select(line => line.Split(','))];
         Assert.Equal(helium.Energy, double.Parse(cells[2][Array.IndexOf(cells[0], "energy_hartree")], CultureInfo.InvariantCulture));
     }
