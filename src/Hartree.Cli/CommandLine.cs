@@ -19,7 +19,10 @@ internal static class CommandLine
         ("local-energy", () => new LocalEnergyCommand()),
         ("rhfin", () => new RhfinCommand()),
         ("bsr", () => new BsrCommand()),
+        ("completion", () => new CompletionCommand()),
     ];
+
+    public static HartreeCommand[] CreateAll() => [.. Commands.Select(c => c.Create())];
 
     public static int Run(string[] args, Terminal terminal)
     {
@@ -37,6 +40,11 @@ internal static class CommandLine
 
     private static int Dispatch(string[] args, Terminal terminal)
     {
+        if (args is [Completions.Request, .. var typed])
+        {
+            terminal.Output.Write(string.Concat(Completions.For(typed).Select(word => word + '\n')));
+            return ExitCode.Success;
+        }
         if (args is ["help", var topic])
             args = [topic, "--help"];
         if (args.Contains("--version"))
@@ -51,7 +59,7 @@ internal static class CommandLine
         };
         if (args is [] or ["help" or "--help" or "-h" or "-?"])
         {
-            HartreeCommand[] all = [.. Commands.Select(c => c.Create())];
+            var all = CreateAll();
             root.Options.Add(new Option<bool>("--version") { Description = "Show the version and the width of the vector instructions in use" });
             Array.ForEach(all, root.Subcommands.Add);
             ShowHelp(root.Parse(["--help"]), all.SelectMany(c => c.Examples.Take(2)), args is [] ? terminal.Error : terminal.Output);
