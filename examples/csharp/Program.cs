@@ -1,0 +1,70 @@
+// A tour of the library, explained in docs/library.md. Energies are in hartree and lengths in bohr.
+using Hartree;
+using Hartree.Atoms;
+using Hartree.Atoms.LocalAccuracy;
+using Hartree.Atoms.Properties;
+using Hartree.Atoms.Radial;
+using Hartree.Chemistry;
+using Hartree.Formats;
+using Hartree.Molecules;
+
+// A ground state.
+var iron = Atom.Parse("Fe").Solve();
+Console.WriteLine(iron.Converged ? iron.Energy : iron.Failure);
+foreach (var orbital in iron.Orbitals)
+    Console.WriteLine($"{orbital.Label}: energy {orbital.Energy:F6}, <r> {orbital.MeanRadius:F4}, P(1) {orbital.At(1.0):F4}");
+
+// Other states.
+var excited = Atom.Parse("Fe").In("3d7 4s", "5F").Solve(new() { Start = iron });
+Console.WriteLine($"Fe 5F - 5D: {excited.Energy - iron.Energy:F6}");
+
+var carbon = Atom.Parse("C");
+var mean = Atom.Mean((carbon.In("2p2", "3P"), 9), (carbon.In("2p2", "1D"), 5)).Solve();
+foreach (var state in mean.States)
+    Console.WriteLine($"C {state.Term}: {state.Energy:F6}");
+
+var core = Atom.Parse("Na+").Solve();
+var sodium = Atom.Parse("Na").Solve(new() { Start = core, Vary = ["3s"] });
+Console.WriteLine($"Na 3s over a frozen core: {sodium.Energy - core.Energy:F6}");
+
+// Properties.
+Console.WriteLine($"Fe relativistic shift: {AtomProperties.Of(iron).RelativisticShift:F3}");
+var level = Spectrum.Of(sodium, "3s").Levels[1];
+Console.WriteLine($"Na {level.Label} quantum defect: {level.QuantumDefect:F3}");
+var line = DipoleTransitions.Of(sodium).Transitions[0];
+Console.WriteLine($"Na 3s-{line.Final.Label}: f = {line.OscillatorStrength:F3}");
+
+// An analytic basis.
+var basis = AtomicBasis.Of([new AnalyticFunction(FunctionKind.Slater, N: 1, L: 0, Exponent: 1.5)], optimise: [0]);
+var helium = Atom.Parse("He").Solve(new() { Basis = basis });
+Console.WriteLine($"He exponent: {helium.Orbitals[0].Expansion[0].Function.Exponent:F4}");
+Console.WriteLine($"He local energy at 1 bohr: {LocalEnergy.Of(helium).At(1.0).Value:F4}");
+
+// Molecules.
+var water = GeometryFile.Parse("O; H 1 0.9572; H 1 0.9572 2 104.52");
+var small = water.Solve(GaussianBasis.Named("STO-3G"));
+var large = water.Solve(GaussianBasis.Named("cc-pVDZ"), new() { Start = small });
+Console.WriteLine($"Water: {large.Energy:F6}, stable: {large.IsStable}");
+
+var cation = new Molecule(water.Nuclei, charge: 1).Solve(GaussianBasis.Named("cc-pVDZ"), new() { Method = Method.Rohf });
+Console.WriteLine($"Its cation: <S2> = {cation.SSquared:F2}");
+
+// Files.
+string folder = Directory.CreateTempSubdirectory().FullName;
+SavedState.Save(iron, Path.Join(folder, "fe.json"));
+Console.WriteLine($"Fe, read back: {SavedState.LoadAtom(Path.Join(folder, "fe.json")).Energy:F6}");
+MoldenFile.Save(large, Path.Join(folder, "water.molden"));
+CubeFile.Save(large, Path.Join(folder, "homo.cube"), "homo", spacing: 0.5);
+Directory.Delete(folder, recursive: true);
+
+// Errors and cancellation.
+try
+{
+    using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+    Console.WriteLine(Atom.Parse("He-").Solve(cancellationToken: limit.Token).Failure);
+    Atom.Parse("C").In("2p2", "4S").Solve();
+}
+catch (InputException error)
+{
+    Console.WriteLine(error.Message);
+}

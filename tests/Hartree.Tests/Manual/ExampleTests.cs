@@ -1,0 +1,115 @@
+using System.Reflection;
+using System.Text.RegularExpressions;
+using Hartree.Cli;
+using Hartree.Tests.Cli;
+
+namespace Hartree.Tests.Manual;
+
+/// <summary>Runs what the manual, the help and the examples show.</summary>
+[Collection(typeof(RhfinCommandTests))]
+public sealed partial class ExampleTests : IDisposable
+{
+    /// <summary>The starts of the lines that cannot run here.</summary>
+    private static readonly (string Start, string Reason)[] NotRun =
+    [
+    ];
+
+    private readonly Desk desk = new();
+
+    public static TheoryData<string> Pages => [.. Page.Names.Where(name => new Page(name).Commands.Any())];
+
+    public static TheoryData<string> Commands => [.. CommandLine.CreateAll().Select(command => command.Name)];
+
+    public void Dispose() => desk.Dispose();
+
+    [Theory]
+    [MemberData(nameof(Pages))]
+    public void CommandsOfAPageRunInOrder(string name) => RunAll(new Page(name).Commands);
+
+    [Theory]
+    [MemberData(nameof(Commands))]
+    public void HelpOpensWithExamplesThatRun(string name)
+    {
+        string[] lines = [.. CommandLine.CreateAll().Single(command => command.Name == name).Examples.Select(example => example.Line)];
+        Assert.StartsWith($"Examples:\n  hartree {lines[0]}", Run.Of(name, "--help").Output.ReplaceLineEndings("\n"), StringComparison.Ordinal);
+        ProvideInputs(name);
+        RunAll(lines);
+    }
+
+    [Theory]
+    [InlineData("README.md", "Fe")]
+    [InlineData("docs/molecules.md", "mol examples/water.xyz --basis cc-pVDZ")]
+    public void QuotedEnergyIsPrinted(string name, string line)
+    {
+        string quoted = QuotedEnergy().Match(new Page(name).Text).Groups[1].Value;
+        Assert.NotEmpty(quoted);
+        Assert.Contains(quoted, Run.Of(Words(line)).Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void PythonScriptGivesTheIonisationEnergyOfHelium()
+    {
+        // The limit of He is -2.861679996 with an orbital energy of -0.917956, and He+ has -2.
+        var run = desk.Start("python3", "examples/ionisation.py");
+        Assert.Equal((0, ""), (run.ExitCode, run.Error));
+        Assert.Matches(@"\nHe +23\.448 +24\.979\n(.+\n){7}Ne ", run.Output);
+    }
+
+    [Fact]
+    public void TourOfTheLibraryRuns()
+    {
+        var console = Console.Out;
+        using var output = new StringWriter();
+        Console.SetOut(output);
+        try
+        {
+            Assembly.Load("Tour").EntryPoint!.Invoke(null, [Array.Empty<string>()]);
+        }
+        finally
+        {
+            Console.SetOut(console);
+        }
+        string[] expected =
+        [
+            "-1262.443665", "3s-3p: f = 0.98", "He exponent: 1.6875", "Water: -76.026799, stable: True", "<S2> = 0.75",
+            "read back: -1262.443665", "bound", "4S",
+        ];
+        Assert.All(expected, text => Assert.Contains(text, output.ToString(), StringComparison.Ordinal));
+    }
+
+    private static void RunAll(IEnumerable<string> lines)
+    {
+        foreach (string line in lines.Where(line => !NotRun.Any(skip => line.StartsWith(skip.Start, StringComparison.Ordinal))))
+        {
+            var run = Run.Of(Words(line));
+            Assert.True(run.ExitCode == 0, $"hartree {line}\nExit code {run.ExitCode}: {run.Error}");
+        }
+    }
+
+    // The help speaks of the user's own files.
+    private static void ProvideInputs(string command)
+    {
+        (string Example, string Name)[] copies =
+        [
+            ("water.xyz", "water.xyz"), ("hydrogen.gbs", "my.gbs"), ("be-clementi.dat", "be.dat"),
+            ("helium.dat", "RHFIN.DAT"), ("helium.dat", "neon.dat"),
+        ];
+        foreach (var (example, name) in copies)
+            File.Copy(Path.Join("examples", example), name);
+        RunAll(command switch
+        {
+            "atom" => ["Na+ --out core.json"],
+            "local-energy" => ["Fe --out fe.json", "Ne --basis slater --out slater.json --out ne.sto", "Ne --out spline.json"],
+            _ => [],
+        });
+    }
+
+    private static string[] Words(string line) =>
+        [.. Word().Matches(line).Select(match => match.Value).TakeWhile(word => word != "#").Select(word => word.Trim('"'))];
+
+    [GeneratedRegex("\"[^\"]*\"|\\S+")]
+    private static partial Regex Word();
+
+    [GeneratedRegex(@"E = (-[\d.]+) hartree")]
+    private static partial Regex QuotedEnergy();
+}
