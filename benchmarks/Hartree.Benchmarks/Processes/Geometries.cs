@@ -5,7 +5,8 @@ namespace Hartree.Benchmarks.Processes;
 /// <summary>Idealised molecules as XYZ text, from round bond lengths in ångström. A point of the xy plane is a complex number.</summary>
 internal static class Geometries
 {
-    public static string Benzene => Xyz(Enumerable.Range(0, 6).SelectMany(k => new[] { Line("C", Polar(1.39, 60 * k)), Line("H", Polar(2.48, 60 * k)) }));
+    public static string Benzene =>
+        Xyz(Enumerable.Range(0, 6).SelectMany(k => new[] { Line("C", Polar(1.39, 60 * k)), Line("H", Polar(2.48, 60 * k)) }));
 
     /// <summary>A regular hexagon and pentagon of side 1.39, with each substituent pointing away from its ring.</summary>
     public static string Caffeine
@@ -24,12 +25,15 @@ internal static class Geometries
                 place += outward * group switch { "O" => 1.22, "H" => 1.08, _ => 1.46 };
                 yield return Line(group, place);
                 for (int k = 0; k < 3 && group == "C"; k++)
-                    yield return Line("H", place + outward * new Complex(0.363, Polar(1.028, 120 * k).Real), Polar(1.028, 120 * k).Imaginary);
+                {
+                    yield return Line("H", place + outward * new Complex(0.363, Polar(1.028, 120 * k).Real),
+                        Polar(1.028, 120 * k).Imaginary);
+                }
             }
             return Xyz(
             [
-                .. Site("C", null, 0, side, 30), .. Site("C", "O", 0, side, 90), .. Site("N", "C", 0, side, 150), .. Site("C", "O", 0, side, 210),
-                .. Site("N", "C", 0, side, 270), .. Site("C", null, 0, side, 330),
+                .. Site("C", null, 0, side, 30), .. Site("C", "O", 0, side, 90), .. Site("N", "C", 0, side, 150),
+                .. Site("C", "O", 0, side, 210), .. Site("N", "C", 0, side, 270), .. Site("C", null, 0, side, 330),
                 .. Site("N", "C", centre, radius, 72), .. Site("C", "H", centre, radius, 0), .. Site("N", null, centre, radius, -72),
             ]);
         }

@@ -5,9 +5,11 @@ internal static class MolecularRows
 {
     private static readonly string[] Unchecked = ["--stability", "off"], Direct = ["--integrals", "direct", .. Unchecked];
 
-    private static readonly Job Water = new("water", Geometries.Waters(1), "cc-pVTZ", 11), Caffeine = new("caffeine", Geometries.Caffeine, "6-31G*", 1);
+    private static readonly Job Water = new("water", Geometries.Waters(1), "cc-pVTZ", 11);
+    private static readonly Job Caffeine = new("caffeine", Geometries.Caffeine, "6-31G*", 1);
 
-    private static readonly Job[] Benzenes = [new("benzene", Geometries.Benzene, "6-31G*", 5), new("benzene", Geometries.Benzene, "cc-pVDZ", 5)];
+    private static readonly Job[] Benzenes =
+        [new("benzene", Geometries.Benzene, "6-31G*", 5), new("benzene", Geometries.Benzene, "cc-pVDZ", 5)];
 
     public static IEnumerable<Row> All =>
     [
@@ -17,7 +19,8 @@ internal static class MolecularRows
         .. Jobs.Select(job => job.Row("checked", 1) with { Baseline = job.Row("", 1, Unchecked).Arguments, MaxRatio = 2 }),
         .. Benzenes.Select(job => OnTwoThreads(job, "stored", Unchecked)),
         .. Benzenes.Select(job => OnTwoThreads(job, "direct", Direct)),
-        .. ((int[])[4, 10, 20, 30, 40]).Select(n => new Job($"chain of {n} waters", Geometries.Waters(n), "6-31G", 3).Row("direct", 1, Direct)),
+        .. ((int[])[4, 10, 20, 30, 40])
+            .Select(n => new Job($"chain of {n} waters", Geometries.Waters(n), "6-31G", 3).Row("direct", 1, Direct)),
     ];
 
     private static Job[] Jobs => [Water, .. Benzenes, Caffeine];

@@ -15,7 +15,8 @@ internal static class ProcessSuite
         if (rows.Count == 0)
             return Refuse($"No row's name contains '{filter}'. The rows are: {string.Join(", ", Rows.All.Select(row => row.Name))}.");
 
-        Console.WriteLine("| Work | Command | CPU ms | Wall ms | Peak MB | Peer | Peer CPU ms | Peer wall ms | Peer MB | Ratio | Targets |");
+        Console.WriteLine("| Work | Command | CPU ms | Wall ms | Peak MB | Peer | "
+            + "Peer CPU ms | Peer wall ms | Peer MB | Ratio | Targets |");
         Console.WriteLine("|---|---|--:|--:|--:|---|--:|--:|--:|--:|---|");
         int faults = rows.Count(row => !MeasureAndPrint(row, hartree));
         return faults == 0 ? 0 : 1;
@@ -53,7 +54,8 @@ internal static class ProcessSuite
             (row.MaxCpuMilliseconds, measured.Ours.CpuMilliseconds, "ms"),
             (row.MaxMegabytes, measured.Ours.Megabytes, "MB"),
         ];
-        List<(string, bool?)> all = [.. targets.Where(t => t.Limit is not null).Select(t => ($"≤ {t.Limit} {t.Unit}", Holds(t.Value, t.Limit)))];
+        List<(string, bool?)> all =
+            [.. targets.Where(t => t.Limit is not null).Select(t => ($"≤ {t.Limit} {t.Unit}", Holds(t.Value, t.Limit)))];
         if (row.MinSpeedUp is { } least)
             all.Add(($"{measured.SpeedUp:F2} ≥ {least} × faster in wall time", measured.SpeedUp >= least));
         return all;

@@ -5,7 +5,7 @@ using static System.FormattableString;
 
 namespace Hartree.Atoms;
 
-/// <summary>Solves an atom in given analytic functions. The basis is the user's, so neither its error nor the virial ratio is checked.</summary>
+/// <summary>Solves an atom in analytic functions. The basis is the user's, so its error and the virial ratio are not checked.</summary>
 internal static class AnalyticSolver
 {
     // The norm that a frozen orbital may lose to the basis without a word.
@@ -27,7 +27,8 @@ internal static class AnalyticSolver
         foreach (int l in subshells.Select(s => s.L).Distinct().Where(l => basis.Dropped(l) > 0))
         {
             yield return $"The {Spelling.OrbitalLetters[l]} functions are nearly dependent: {basis.Dropped(l)} of "
-                + $"{basis.Dropped(l) + basis.Size(l)} added nothing within rounding, and {(basis.Dropped(l) == 1 ? "was" : "were")} left out.";
+                + $"{basis.Dropped(l) + basis.Size(l)} added nothing within rounding, "
+                + $"and {(basis.Dropped(l) == 1 ? "was" : "were")} left out.";
         }
         List<(int Orbital, double Loss)> losses = [];
         for (int a = 0; a < subshells.Length; a++)
@@ -37,7 +38,8 @@ internal static class AnalyticSolver
             var coefficients = new double[basis.Size(subshells[a].L)];
             basis.Expand(subshells[a].L, frozen, coefficients);
             // Typed coefficients need not be normalised, but then they are those of this very family.
-            bool typed = frozen is AnalyticExpansion own && own.Family.Functions.All(basis.Set.Functions.Contains) && basis.Set.Contractions is null;
+            bool typed = frozen is AnalyticExpansion own && own.Family.Functions.All(basis.Set.Functions.Contains)
+                && basis.Set.Contractions is null;
             if (!typed && 1 - VectorMath.Dot(coefficients, coefficients) is > TransferLimit and var loss)
                 losses.Add((a, loss));
         }

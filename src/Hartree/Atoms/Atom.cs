@@ -58,7 +58,7 @@ public sealed class Atom
 
     /// <summary>The same species in another state.</summary>
     /// <param name="configuration">"3d7 4s", "[Ar] 3d7 4s1" and the like; null for the ground configuration.</param>
-    /// <param name="term">"5F", "2D3", a coupling line, or "av"; null for the ground term of the ground configuration, or else Hund's.</param>
+    /// <param name="term">"5F", "2D3", a coupling line, or "av"; null for the ground configuration's ground term, or else Hund's.</param>
     /// <exception cref="InputException">The species has no such state.</exception>
     public Atom In(string? configuration, string? term = null)
     {
@@ -78,11 +78,17 @@ public sealed class Atom
     /// <exception cref="InputException">There is no state, a weight is not positive, or the species differ.</exception>
     public static Atom Mean(params IReadOnlyList<(Atom State, double Weight)> states)
     {
-        if (states is not [var (first, _), ..] || states.Any(s => s.State.Species != first.Species || s.State.NuclearCharge != first.NuclearCharge))
+        if (states is not [var (first, _), ..]
+            || states.Any(s => s.State.Species != first.Species || s.State.NuclearCharge != first.NuclearCharge))
+        {
             throw new InputException("A weighted mean needs one or more states, all of one species.");
+        }
         double total = states.Sum(s => s.Weight);
         if (!double.IsFinite(total) || states.Any(s => !(s.Weight > 0 && s.Weight >= 1e-9 * total)))
-            throw new InputException($"The weights are {string.Join(", ", states.Select(s => Invariant($"{s.Weight}")))}; expected a finite sum, and each to be positive and at least 1e-9 of their sum.");
+        {
+            throw new InputException($"The weights are {string.Join(", ", states.Select(s => Invariant($"{s.Weight}")))}; "
+                + "expected a finite sum, and each to be positive and at least 1e-9 of their sum.");
+        }
         WeightedState[] members = [.. states.SelectMany(s => s.State.Members.Select(m => m with { Weight = m.Weight * s.Weight / total }))];
         bool ground = states.All(s => s.State.Origin == first.Origin);
         return new Atom(first.Species, members, ground ? first.Origin : StateOrigin.Given) { NuclearCharge = first.NuclearCharge };
@@ -91,11 +97,13 @@ public sealed class Atom
     /// <summary>Solves the restricted Hartree–Fock equations, and checks the solution.</summary>
     /// <returns>The result, also of a solve that failed: see <see cref="AtomResult.Converged"/>.</returns>
     /// <exception cref="InputException">The options cannot be used with this atom.</exception>
-    public AtomResult Solve(AtomOptions? options = null, IProgress<Iteration>? progress = null, CancellationToken cancellationToken = default) =>
+    public AtomResult Solve(
+        AtomOptions? options = null, IProgress<Iteration>? progress = null, CancellationToken cancellationToken = default) =>
         AtomSolver.Solve(this, options ?? new AtomOptions(), progress, cancellationToken);
 
     /// <summary>The species and its state, as in "Fe [Ar] 3d6 4s2 5D".</summary>
-    public override string ToString() => $"{Species} {string.Join(" + ", Members.Select(m => $"{m.State.Configuration.Compact} {m.State.Coupling}"))}";
+    public override string ToString() =>
+        $"{Species} {string.Join(" + ", Members.Select(m => $"{m.State.Configuration.Compact} {m.State.Coupling}"))}";
 
     internal CoupledState StateOf(string? configuration, string? term)
     {

@@ -83,7 +83,8 @@ internal sealed class AtomChecks(AtomicModel model, ScfState state)
             return false;
         }
         // A d or f electron can have the right nodes in the outer of two wells, and yet a lower level in the inner one.
-        bool twoWells = model.Problem.Atom.Origin == StateOrigin.Given && model.L(block) >= 2 && !model.Functional.IsClosed(a) && slot.EmptyLevelsBelow == 0;
+        bool twoWells = model.Problem.Atom.Origin == StateOrigin.Given && model.L(block) >= 2
+            && !model.Functional.IsClosed(a) && slot.EmptyLevelsBelow == 0;
         if (!twoWells && Nodes(model.Field.Orbitals[a], slot.EmptyLevelsBelow == 0 ? 1e-2 : 1e-4) == model.Functional.Subshells[a].Nodes)
             return true;
         // Exchange and orthogonality can add nodes to a right orbital, so the spectrum decides.

@@ -37,16 +37,19 @@ public sealed record AtomOptions
         init => StartOrbitals = value is null ? null : OrbitalSet.Of(value);
     }
 
-    /// <summary>The subshells to optimise, such as "3s"; the others are frozen as <see cref="Start"/> has them. Null means all; an empty list only evaluates.</summary>
+    /// <summary>
+    /// The subshells to optimise, such as "3s"; the others are frozen as <see cref="Start"/> has them. Null means all; an empty list only
+    /// evaluates.
+    /// </summary>
     public IReadOnlyList<string>? Vary { get; init; }
 
     /// <summary>A core-polarisation potential for the open shells.</summary>
     public CorePolarization? Polarization { get; init; }
 
-    /// <summary>The radius of the wall, in bohr; null to let the solver choose. A tail at a given wall is a warning, and is not mended.</summary>
+    /// <summary>The radius of the wall, in bohr; null lets the solver choose. A tail at a given wall is a warning, not mended.</summary>
     public double? Box { get; init; }
 
-    /// <summary>The widest cell of the grid, in bohr; null for no limit. Continuum pseudostates need a few cells to each wavelength.</summary>
+    /// <summary>The grid's widest cell, in bohr; null for no limit. Continuum pseudostates need a few cells to each wavelength.</summary>
     public double? MaxStep { get; init; }
 
     /// <summary>The start, whether it came from <see cref="Start"/> or from a file.</summary>

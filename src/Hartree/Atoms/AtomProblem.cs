@@ -3,7 +3,9 @@ using Hartree.Atoms.Radial;
 
 namespace Hartree.Atoms;
 
-/// <summary>An atom and its options, resolved into numbered orbitals: all that is to be solved, short of the basis. One thread uses it at a time.</summary>
+/// <summary>
+/// An atom and its options, resolved into numbered orbitals: all that is to be solved, short of the basis. One thread uses it at a time.
+/// </summary>
 internal sealed class AtomProblem
 {
     private CentralField? centralField;
@@ -38,7 +40,9 @@ internal sealed class AtomProblem
     /// <summary>The eigenvector that the user chose for each orbital, from 1; otherwise 0.</summary>
     public int[] Ranks { get; }
 
-    /// <summary>The charge that the outermost electron sees from afar. With none, there is no Rydberg series and it need not be bound.</summary>
+    /// <summary>
+    /// The charge that the outermost electron sees from afar. With none, there is no Rydberg series and it need not be bound.
+    /// </summary>
     public double FarCharge => Math.Round(Atom.NuclearCharge - Functional.Occupations.Sum() + 1, 9);
 
     public CentralField CentralField
@@ -61,7 +65,10 @@ internal sealed class AtomProblem
             : $"Cannot freeze {string.Join(' ', missing)}: the starting state, {start.Source}, has no such orbital. Add it to --vary.");
     }
 
-    private int IndexOf(string label, string action) => Subshell.TryParse(label, out var subshell) && Functional.IndexOf(subshell) is >= 0 and var a
-        ? a
-        : throw new InputException($"Cannot {action} {Spelling.Quote(label)}: expected an orbital of {Atom}, which has {string.Join(' ', Functional.Subshells)}.");
+    private int IndexOf(string label, string action) =>
+        Subshell.TryParse(label, out var subshell) && Functional.IndexOf(subshell) is >= 0 and var a
+            ? a
+            : throw new InputException(
+                $"Cannot {action} {Spelling.Quote(label)}: expected an orbital of {Atom}, "
+                + $"which has {string.Join(' ', Functional.Subshells)}.");
 }

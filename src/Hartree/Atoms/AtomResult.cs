@@ -11,7 +11,8 @@ public sealed class AtomResult
     private readonly Matrix[] coefficients;
     private IReadOnlyList<StateEnergy>? states;
 
-    internal AtomResult(AtomicModel model, ScfState state, IReadOnlyList<Iteration> history, Verdict verdict, RadialFunction[]? functions = null)
+    internal AtomResult(
+        AtomicModel model, ScfState state, IReadOnlyList<Iteration> history, Verdict verdict, RadialFunction[]? functions = null)
     {
         // The start is dropped, or a chain of results would keep all its ancestors alive.
         (Atom, Options, Basis) = (model.Problem.Atom, model.Problem.Options with { Start = null }, model.Basis);
@@ -34,7 +35,7 @@ public sealed class AtomResult
     /// <summary>The atom and state that were solved.</summary>
     public Atom Atom { get; }
 
-    /// <summary>Whether the iteration converged to a bound state that passed all its checks. If not, no number here is to be trusted.</summary>
+    /// <summary>Whether the iteration converged to a bound state that passed every check. If not, no number here can be trusted.</summary>
     public bool Converged => Failure is null;
 
     /// <summary>Why the solve failed; null if it did not.</summary>

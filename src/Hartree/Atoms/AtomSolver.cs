@@ -34,8 +34,12 @@ internal static class AtomSolver
         if (!result.Converged || !other.Converged)
             return other.Converged ? other : result;
         var (lower, upper) = other.Energy < result.Energy ? (other, result) : (result, other);
-        return Math.Abs(Math.Log(upper.Orbitals[orbital].MeanRadius / lower.Orbitals[orbital].MeanRadius)) < 0.01 ? result : lower.WithNote(Invariant(
-            $"A second solution lies {upper.Energy - lower.Energy:0.000000} hartree higher, with the {lower.Orbitals[orbital].Label} orbital in its other well (<r> = {upper.Orbitals[orbital].MeanRadius:0.00} bohr)."));
+        double radius = upper.Orbitals[orbital].MeanRadius;
+        if (Math.Abs(Math.Log(radius / lower.Orbitals[orbital].MeanRadius)) < 0.01)
+            return result;
+        return lower.WithNote(
+            Invariant($"A second solution lies {upper.Energy - lower.Energy:0.000000} hartree higher, ")
+            + Invariant($"with the {lower.Orbitals[orbital].Label} orbital in its other well (<r> = {radius:0.00} bohr)."));
     }
 
     // Near Ba and Ra the potential of an f electron has two wells, and each may hold a self-consistent solution.
@@ -43,8 +47,11 @@ internal static class AtomSolver
     private static (int Orbital, CentralField Field)? OtherWell(AtomProblem problem, AtomResult result)
     {
         var functional = problem.Functional;
-        if (problem.Atom.Origin != StateOrigin.Given || problem.Options.StartOrbitals is not null || problem.FarCharge > 2 || problem.Atom.NuclearCharge < 50)
+        if (problem.Atom.Origin != StateOrigin.Given || problem.Options.StartOrbitals is not null
+            || problem.FarCharge > 2 || problem.Atom.NuclearCharge < 50)
+        {
             return null;
+        }
         int a = Array.FindIndex(functional.Subshells, s => s.L == 3 && functional.Occupations[functional.IndexOf(s)] <= 2);
         if (a < 0 || functional.EmptyLevelsBelow(a) > 0)
             return null;

@@ -30,12 +30,15 @@ internal static class AtomVerdict
         bool wanders = problem.FarCharge <= 0 && log.Entries.Count > 100;
         if (energy >= 0 && (run.Gradient.Passed || wanders))
         {
-            string where = run.Model.Basis is Radial.AnalyticBasis ? "in this basis" : problem.FarCharge > 0 ? "in this box" : "in Hartree–Fock";
-            return Invariant($"{problem.Atom} is not bound {where}: the energy of its {problem.Functional.Subshells[weakest]} orbital is {energy:+0.######}.");
+            string where = run.Model.Basis is Radial.AnalyticBasis ? "in this basis"
+                : problem.FarCharge > 0 ? "in this box" : "in Hartree–Fock";
+            var subshell = problem.Functional.Subshells[weakest];
+            return Invariant($"{problem.Atom} is not bound {where}: the energy of its {subshell} orbital is {energy:+0.######}.");
         }
         return failed is null ? null : problem.Atom + failed.Name switch
         {
-            "gradient" => Invariant($" did not converge in {Spelling.Count(log.Entries.Count - 1, "iteration")}: the next step is {failed.Value:0.0e+0}, above {failed.Limit:0e+0}."),
+            "gradient" => Invariant($" did not converge in {Spelling.Count(log.Entries.Count - 1, "iteration")}: ")
+                + Invariant($"the next step is {failed.Value:0.0e+0}, above {failed.Limit:0e+0}."),
             "state" => " converged only to another state: an orbital is not at its place in its spectrum.",
             "tail" => $" is not bound: its {problem.Functional.Subshells[weakest]} orbital reaches the wall of every box that was tried.",
             _ => Invariant($" failed its {failed.Name} check: the error is {failed.Value:0.0e+0}, above {failed.Limit:0.#e+0}."),

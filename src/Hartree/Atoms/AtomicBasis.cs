@@ -85,7 +85,10 @@ internal sealed class GivenBasis : AtomicBasis
     {
         (Set, Free) = (set, [.. free.Distinct().Order()]);
         if (Free is [< 0, ..] || (Free is [.., var last] && last >= set.Functions.Length))
-            throw new InputException($"An exponent to optimise is not in the basis, which has {Spelling.Count(set.Functions.Length, "function")}.");
+        {
+            throw new InputException(
+                $"An exponent to optimise is not in the basis, which has {Spelling.Count(set.Functions.Length, "function")}.");
+        }
     }
 
     public AnalyticSet Set { get; }

@@ -43,7 +43,8 @@ internal sealed class AtomicModel : IScfModel
             int needed = Math.Max(highest.Nodes + 1, blocks[block].Orbitals.Max(slot => slot.Rank));
             if (basis.Size(l) < needed)
             {
-                throw new InputException($"The basis has {Spelling.Count(basis.Size(l), $"independent {Spelling.OrbitalLetters[l]} function")}; "
+                throw new InputException(
+                    $"The basis has {Spelling.Count(basis.Size(l), $"independent {Spelling.OrbitalLetters[l]} function")}; "
                     + $"{problem.Atom} needs at least {needed}{(needed > highest.Nodes + 1 ? " for the rank that was chosen" : "")}.");
             }
             VectorMath.AddScaled(0.5 * l * (l + 1), Grid.Power(-2), -NuclearCharge, Grid.Power(-1), bareFields[block]);
@@ -124,7 +125,7 @@ internal sealed class AtomicModel : IScfModel
         return 2 * (oneElectron + Field.RotationCoefficient(a, b));
     }
 
-    /// <summary>The orbital's own subshell acts as a local potential, so the empty levels of a neutral atom form a Rydberg series.</summary>
+    /// <summary>An orbital's own subshell acts as a local potential, so the empty levels of a neutral atom form a Rydberg series.</summary>
     public void OrbitalOperator(int block, int orbital, Matrix result) => Operator(block, orbital, ownExchange: false, result);
 
     /// <summary>Mitroy's eq. 11, in which a subshell's exchange with itself is an integral operator like that with any other.</summary>
@@ -175,7 +176,8 @@ internal sealed class AtomicModel : IScfModel
         return new EnergyParts(kinetic, nuclear, twoElectron, polarised);
     }
 
-    private double PolarizationEnergy(int a) => polarization is null ? 0 : Grid.Integral(Field.Orbitals[a], polarization, Field.Orbitals[a]);
+    private double PolarizationEnergy(int a) =>
+        polarization is null ? 0 : Grid.Integral(Field.Orbitals[a], polarization, Field.Orbitals[a]);
 
     // Adds what the other electrons contribute to F_a P_a: their repulsion, and the polarisation of the core.
     private void AddFieldOfElectrons(int a, Span<double> result)
@@ -218,5 +220,6 @@ internal sealed class AtomicModel : IScfModel
     }
 
     private OrbitalSlot Slot(int a) =>
-        new(Functional.Occupations[a], Functional.IsClosed(a) ? 0 : a + 1, Functional.EmptyLevelsBelow(a), Problem.IsFrozen[a], Problem.Ranks[a]);
+        new(Functional.Occupations[a], Functional.IsClosed(a) ? 0 : a + 1, Functional.EmptyLevelsBelow(a),
+            Problem.IsFrozen[a], Problem.Ranks[a]);
 }

@@ -6,8 +6,8 @@ namespace Hartree.Atoms;
 
 /// <summary>
 /// A rough self-consistent atom, which sizes the grid and gives the starting orbitals. Each electron moves in the Hartree field of
-/// the others plus a local exchange potential, V_x = −c (ρ′/ρ) (3ρ/π)^(1/3), where ρ′ leaves out the electron and its partner of opposite spin.
-/// Potentials are kept as effective charges, V = −charge(r)/r.
+/// the others plus a local exchange potential, V_x = −c (ρ′/ρ) (3ρ/π)^(1/3), where ρ′ leaves out the electron and its partner of opposite
+/// spin. Potentials are kept as effective charges, V = −charge(r)/r.
 /// </summary>
 internal sealed class CentralField
 {
@@ -40,7 +40,7 @@ internal sealed class CentralField
     /// <summary>The effective charge that an orbital's electron sees at r.</summary>
     public double Charge(int orbital, double r) => mesh.Interpolate(charges[orbital], r);
 
-    /// <summary>One potential for several orbitals of one l, centrifugal term included: at each radius, the mean of theirs by density.</summary>
+    /// <summary>One potential for several orbitals of one l, centrifugal term included: at each radius, their mean by density.</summary>
     public double[] Potential(int[] orbitals, RadialGrid grid)
     {
         var mean = new double[mesh.R.Length];
@@ -85,14 +85,21 @@ internal sealed class CentralField
                 VectorMath.AddScaled(occupations[a], densities[a], total);
             mesh.ScreeningCharge(total, screening);
             for (int i = 0; i < points; i++)
-                exchange[i] = total[i] > 1e-30 ? exchangeStrength * Math.Cbrt(0.75 / (Math.PI * Math.PI) * total[i] * mesh.R[i]) / total[i] : 0;
+            {
+                exchange[i] = total[i] > 1e-30
+                    ? exchangeStrength * Math.Cbrt(0.75 / (Math.PI * Math.PI) * total[i] * mesh.R[i]) / total[i]
+                    : 0;
+            }
             for (int a = 0; a < subshells.Length; a++)
             {
                 double[] charge = charges[a], density = densities[a];
                 mesh.ScreeningCharge(density, charge);
                 double paired = Math.Min(2, occupations[a]), change = 0;
                 for (int i = 0; i < points; i++)
-                    charge[i] = Math.Max(z - screening[i] + charge[i] + exchange[i] * (total[i] - paired * density[i]), Math.Min(LeastCharge, z));
+                {
+                    charge[i] = Math.Max(
+                        z - screening[i] + charge[i] + exchange[i] * (total[i] - paired * density[i]), Math.Min(LeastCharge, z));
+                }
                 Energies[a] = mesh.BoundState(charge, subshells[a].L, subshells[a].Nodes, Energies[a], fresh);
                 for (int i = 0; i < points; i++)
                     change += Math.Abs(fresh[i] - density[i]) * mesh.R[i] * mesh.Step;

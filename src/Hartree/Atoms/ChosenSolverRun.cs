@@ -21,7 +21,8 @@ internal static class ChosenSolverRun
             double damping = settings.Damping ?? Dampings[attempt];
             bool last = settings.Damping is not null || attempt + 1 == Dampings.Length;
             var state = new ScfState(model, StartingOrbitals.For(model, known).Orbitals, log);
-            var solver = new ClassicalSolver(state, settings with { Damping = damping }) { Patience = last ? int.MaxValue : (int)(Patience / (1 - damping)) };
+            int patience = last ? int.MaxValue : (int)(Patience / (1 - damping));
+            var solver = new ClassicalSolver(state, settings with { Damping = damping }) { Patience = patience };
             // Its steps are shorter than the distance that is left, which is what the check measures.
             bool settled = solver.Run(0.05 * tolerance, int.MaxValue);
             if (!settled && !last && log.MayContinue)
@@ -38,11 +39,14 @@ internal static class ChosenSolverRun
         for (int block = 0; block < model.Blocks.Count; block++)
         {
             var slots = model.Blocks[block].Orbitals;
-            bool CouldDrop(int row) => slots[row].EmptyLevelsBelow > 0 || slots[..row].Any(s => !s.IsFrozen && s.Occupation < slots[row].Occupation);
+            bool CouldDrop(int row) =>
+                slots[row].EmptyLevelsBelow > 0 || slots[..row].Any(s => !s.IsFrozen && s.Occupation < slots[row].Occupation);
             foreach (int row in Enumerable.Range(0, slots.Length).Where(row => !slots[row].IsFrozen && CouldDrop(row)))
             {
-                throw new InputException($"{problem.Atom} is a saddle point, since its {model.Functional.Subshells[model.OrbitalsOf[block][row]]} "
-                    + "electrons could drop. Descent finds only the lowest state of a symmetry; use the automatic or the classical solver.");
+                throw new InputException(
+                    $"{problem.Atom} is a saddle point, since its {model.Functional.Subshells[model.OrbitalsOf[block][row]]} "
+                    + "electrons could drop. Descent finds only the lowest state of a symmetry; "
+                    + "use the automatic or the classical solver.");
             }
         }
         var state = new ScfState(model, StartingOrbitals.For(model, known).Orbitals, log);
@@ -65,6 +69,9 @@ internal static class ChosenSolverRun
         if (chosenDamping is not null)
             yield return Invariant($"The plain classical iteration stalled, and was run again with a damping of {chosenDamping}.");
         if (settled && !run.Gradient.Passed && settings.StrongOrthogonality)
-            yield return "Strong orthogonality keeps shells of one l from turning into each other, so the iteration stopped short of the solution.";
+        {
+            yield return "Strong orthogonality keeps shells of one l from turning into each other, "
+                + "so the iteration stopped short of the solution.";
+        }
     }
 }

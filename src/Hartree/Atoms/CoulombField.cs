@@ -123,7 +123,9 @@ internal sealed class CoulombField
         }
     }
 
-    /// <summary>result += a subshell's exchange with itself, applied to any function. On P_a it equals what <see cref="RemoveOwnExchange"/> takes.</summary>
+    /// <summary>
+    /// result += a subshell's exchange with itself, applied to any function. On P_a it equals what <see cref="RemoveOwnExchange"/> takes.
+    /// </summary>
     public void AddOwnExchange(int a, ReadOnlySpan<double> function, Span<double> result)
     {
         Array.Clear(scratch);
@@ -139,7 +141,9 @@ internal sealed class CoulombField
             VectorMath.AddScaled(-OwnExchange(k, a), DensityPotential(k, a), potential);
     }
 
-    /// <summary>The θ² term of the two-electron energy when a and b are rotated by θ (the BSR_HF manual's eq. 33, with its signs mended).</summary>
+    /// <summary>
+    /// The θ² term of the two-electron energy when a and b are rotated by θ (the BSR_HF manual's eq. 33, with its signs mended).
+    /// </summary>
     public double RotationCoefficient(int a, int b)
     {
         var t = functional.Coefficients;

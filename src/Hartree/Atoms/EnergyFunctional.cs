@@ -51,7 +51,10 @@ internal sealed class EnergyFunctional
         }
         // Weights sum to one only within rounding, and a closed subshell must stay closed.
         for (int a = 0; a < Count; a++)
-            Occupations[a] = Math.Abs(Occupations[a] / Math.Round(Occupations[a]) - 1) < 1e-13 ? Math.Round(Occupations[a]) : Occupations[a];
+        {
+            double whole = Math.Round(Occupations[a]);
+            Occupations[a] = Math.Abs(Occupations[a] / whole - 1) < 1e-13 ? whole : Occupations[a];
+        }
         mixtures = [.. members.Select(m => m.State.Mixing.Count > 0 ? new Mixture(m.State.Components.Count) : null)];
         SetCoefficients();
         invariant = new bool[Count, Count];
@@ -97,7 +100,8 @@ internal sealed class EnergyFunctional
     public bool IsInvariant(int a, int b) => invariant[a, b];
 
     /// <summary>Those of a member's components in its lowest mixture.</summary>
-    public double[] AmplitudesOf(int member) => mixtures[member]?.Amplitudes ?? [1, .. new double[Members[member].State.Components.Count - 1]];
+    public double[] AmplitudesOf(int member) =>
+        mixtures[member]?.Amplitudes ?? [1, .. new double[Members[member].State.Components.Count - 1]];
 
     /// <summary>Finds the lowest mixture of each repeated term for the integrals of the present orbitals.</summary>
     public void Remix(CoulombField field)

@@ -39,11 +39,15 @@ internal static class SplineSolver
                 warnings.Add(WallWarning(problem.Functional.Subshells[weakest], basis));
             if (loss > 100 * TransferLimit)
                 warnings.Add(Invariant($"A frozen orbital lost {loss:0.0e+0} of its norm on the way to this grid."));
-            var result = AtomVerdict.Result(run, log, fullyVaried ? [tail, grid, checks.Virial()] : ownBox ? [tail, grid] : [grid], warnings);
+            Check[] own = fullyVaried ? [tail, grid, checks.Virial()] : ownBox ? [tail, grid] : [grid];
+            var result = AtomVerdict.Result(run, log, own, warnings);
             if (result.Converged || mends == MaxMends || !log.MayContinue || (problem.FarCharge <= 0 && energy >= 0))
                 return result;
             if (ownBox && !tail.Passed)
-                plan = plan with { Energy = energy < 0 ? Math.Max(plan.Energy, energy) : 0.3 * plan.Energy, LeastBox = 1.5 * basis.Grid.Box };
+            {
+                plan =
+                    plan with { Energy = energy < 0 ? Math.Max(plan.Energy, energy) : 0.3 * plan.Energy, LeastBox = 1.5 * basis.Grid.Box };
+            }
             else if (run.Succeeded && energy < 0)
                 plan = plan with { Resolution = 1.25 * plan.Resolution };
             else
@@ -99,7 +103,8 @@ internal static class SplineSolver
         bool anion = problem.FarCharge < CentralField.LeastCharge;
         var tolerances = problem.Tolerances;
         return new KnotPlan(
-            problem.Atom.NuclearCharge, r => field.Charge(outermost, r), (anion ? 0.3 : 1) * field.Energies[outermost], tolerances.Resolution, tolerances.Decay)
+            problem.Atom.NuclearCharge, r => field.Charge(outermost, r), (anion ? 0.3 : 1) * field.Energies[outermost],
+            tolerances.Resolution, tolerances.Decay)
         {
             LeastBox = anion ? AnionBox : 0,
             Box = problem.Options.Box,
@@ -110,13 +115,17 @@ internal static class SplineSolver
     }
 
     // Frozen orbitals come from another state, and may be tighter or wider than those for which the grid was planned.
-    private static SplineBasis BasisThatHoldsFrozenOrbitals(AtomProblem problem, RadialFunction?[] given, ref KnotPlan plan, out double loss)
+    private static SplineBasis BasisThatHoldsFrozenOrbitals(
+        AtomProblem problem, RadialFunction?[] given, ref KnotPlan plan, out double loss)
     {
         for (int tries = 0; ; tries++)
         {
             var splines = plan.Build();
             if (splines.Count > KnotPlan.MaxSplines)
-                throw new InputException($"The grid would need more than {KnotPlan.MaxSplines} B-splines, which is the limit; use a smaller --box or a larger --max-step.");
+            {
+                throw new InputException($"The grid would need more than {KnotPlan.MaxSplines} B-splines, which is the limit; "
+                    + "use a smaller --box or a larger --max-step.");
+            }
             var basis = new SplineBasis(splines);
             double extent = 0;
             loss = 0;

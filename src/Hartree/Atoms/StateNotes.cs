@@ -14,7 +14,8 @@ internal static class StateNotes
         {
             if (state.Term is not null && state.Coupling != state.Label)
             {
-                yield return $"{state.Coupling} is one coupling of a term that repeats; a digit after the letter is a seniority or serial number, not J. "
+                yield return $"{state.Coupling} is one coupling of a term that repeats; "
+                    + "a digit after the letter is a seniority or serial number, not J. "
                     + $"Its energy is not an upper bound to a level of its own. The bare term {state.Label} gives the lowest mixture.";
             }
             if (atom.Origin == StateOrigin.Given && atom.Species.Electrons > 1 && LowerRival(atom.Species, state) is { } rival)
@@ -29,7 +30,8 @@ internal static class StateNotes
         if (problem.IsFrozen.Contains(true))
         {
             yield return problem.IsFrozen.Contains(false)
-                ? $"Frozen: {string.Join(' ', problem.Functional.Subshells.Where((_, a) => problem.IsFrozen[a]))}. The virial ratio need not be -2."
+                ? $"Frozen: {string.Join(' ', problem.Functional.Subshells.Where((_, a) => problem.IsFrozen[a]))}. "
+                    + "The virial ratio need not be -2."
                 : "All orbitals are frozen: the energy was only evaluated.";
         }
     }
@@ -52,7 +54,8 @@ internal static class StateNotes
         {
             for (int l = 0; l < from.N && l <= Subshell.MaxL; l++)
             {
-                var vacancies = Enumerable.Range(l + 1, from.N - l).Select(n => new Subshell(n, l)).Where(s => configuration[s] < s.Capacity);
+                var vacancies = Enumerable.Range(l + 1, from.N - l).Select(n => new Subshell(n, l))
+                    .Where(s => configuration[s] < s.Capacity);
                 foreach (var to in vacancies.Take(2).Where(s => s.CompareTo(from) < 0 && s.N + s.L <= from.N + from.L))
                 {
                     yield return new Configuration(configuration.Shells.Where(s => s.Subshell != from && s.Subshell != to)

@@ -23,7 +23,7 @@ internal sealed record TermLevel(StateEnergy State, int Root, string? Failure)
     public IReadOnlyList<(string Coupling, double Share)> Composition =>
         field ??= [.. State.CompositionOf(Root).Where((component, i) => i == 0 || component.Share >= LeastShare)];
 
-    /// <summary>The text that names this level as a term. No text names a higher root, so for one it is that of its leading coupling.</summary>
+    /// <summary>The text that names this level as a term. No text names a higher root, which gets that of its leading coupling.</summary>
     public string Request => Root == 0 ? State.Term : Composition[0].Coupling;
 }
 
@@ -35,7 +35,8 @@ internal sealed class TermLevels
     private TermLevels(AtomResult average, bool isOptimised, IEnumerable<(StateEnergy State, Verdict Verdict)> terms)
     {
         (Average, IsOptimised) = (average, isOptimised);
-        Levels = [.. terms.SelectMany(t => t.State.Roots.Select((_, root) => new TermLevel(t.State, root, t.Verdict.Failure))).OrderBy(l => l.Energy)];
+        var roots = terms.SelectMany(t => t.State.Roots.Select((_, root) => new TermLevel(t.State, root, t.Verdict.Failure)));
+        Levels = [.. roots.OrderBy(l => l.Energy)];
         Verdict[] verdicts = [average.Verdict, .. terms.Select(t => t.Verdict)];
         Failures = [.. verdicts.Select(v => v.Failure).OfType<string>().Distinct()];
         Warnings = [.. verdicts.SelectMany(v => v.Warnings).Distinct()];
@@ -66,7 +67,7 @@ internal sealed class TermLevels
         return new(result, isOptimised: false, [.. result.EnergiesOf(terms).Select(state => (state, result.Verdict))]);
     }
 
-    /// <summary>Each distinct term solved on its own. The caller's function applies a solve to each atom, in parallel if it likes.</summary>
+    /// <summary>Each distinct term solved alone. The caller's function applies a solve to each atom, in parallel if it likes.</summary>
     public static TermLevels Optimised(
         Atom average, AtomOptions options, Func<Atom[], Func<Atom, (StateEnergy, Verdict)>, (StateEnergy, Verdict)[]> solveEach)
     {

@@ -5,10 +5,13 @@ namespace Hartree.Atoms;
 /// <param name="Decay">The outermost orbital has fallen by e^(−Decay) at the wall.</param>
 /// <param name="Step">The longest step that an orbital may still want to take.</param>
 /// <param name="Virial">The limit on |V/T + 2|.</param>
-/// <param name="Wall">The limit on the energy that the wall adds to an orbital, as a share of its binding energy or of 1 hartree if that is less.</param>
+/// <param name="Wall">
+/// The limit on the energy that the wall adds to an orbital, as a share of its binding energy or of 1 hartree if that is less.
+/// </param>
 /// <param name="Absolute">The error allowed in the total energy of a light atom, in hartree.</param>
 /// <param name="Relative">That of a heavy atom, as a share of it.</param>
-internal sealed record Tolerances(double Resolution, double Decay, double Step, double Virial, double Wall, double Absolute, double Relative)
+internal sealed record Tolerances(
+    double Resolution, double Decay, double Step, double Virial, double Wall, double Absolute, double Relative)
 {
     public const double Orthonormality = 1e-12;
 

@@ -65,7 +65,9 @@ internal readonly record struct Element(int Number)
     {
         // Within a run, Z less the place in the list is constant.
         var runs = elements.Distinct().OrderBy(e => e.Number).Index().GroupBy(e => e.Item.Number - e.Index, e => e.Item).ToList();
-        return runs is [] ? "no element" : string.Join(", ", runs.Select(run => run.Count() > 1 ? $"{run.First()}-{run.Last()}" : $"{run.First()}"));
+        return runs is []
+            ? "no element"
+            : string.Join(", ", runs.Select(run => run.Count() > 1 ? $"{run.First()}-{run.Last()}" : $"{run.First()}"));
     }
 
     public override string ToString() => Symbol;

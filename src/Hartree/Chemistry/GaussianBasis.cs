@@ -20,7 +20,9 @@ public sealed class GaussianBasis
     /// <summary>As in "cc-pVDZ".</summary>
     public string Name { get; }
 
-    /// <summary>Whether d and higher shells have all their Cartesian functions (6 d, 10 f), and not just the spherical ones (5 d, 7 f).</summary>
+    /// <summary>
+    /// Whether d and higher shells have all their Cartesian functions (6 d, 10 f), and not just the spherical ones (5 d, 7 f).
+    /// </summary>
     public bool IsCartesian { get; }
 
     /// <summary>A built-in set, in any usual spelling: "6-31G*", "6-31+g(d,p)", "aug-cc-pVTZ", "def2svp".</summary>

@@ -5,7 +5,7 @@ using Hartree.Chemistry;
 
 namespace Hartree.Formats;
 
-/// <summary>The JSON of a solved atom. Scripts rely on these names: add to them, and never change one. docs/json.md describes them.</summary>
+/// <summary>A solved atom as JSON. Scripts rely on these names: add to them; never change one. docs/json.md describes them.</summary>
 internal sealed class AtomJson(AtomProperties properties)
 {
     private readonly AtomResult result = properties.Result;
@@ -54,7 +54,8 @@ internal sealed class AtomJson(AtomProperties properties)
         properties.Request.SlaterIntegrals ? properties.SlaterIntegrals.Select(t => new SlaterTermJson(t)) : null;
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public IEnumerable<SpectrumJson>? Spectra => properties.Request.Spectra.Count > 0 ? properties.Spectra.Select(s => new SpectrumJson(s)) : null;
+    public IEnumerable<SpectrumJson>? Spectra =>
+        properties.Request.Spectra.Count > 0 ? properties.Spectra.Select(s => new SpectrumJson(s)) : null;
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public DipolesJson? Dipoles => properties.Dipoles is { } dipoles ? new(dipoles) : null;

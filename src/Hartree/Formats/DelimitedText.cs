@@ -8,7 +8,9 @@ internal static class DelimitedText
 {
     public const char Comma = ',', Tab = '\t';
 
-    /// <summary>A cell is text, a number, a truth value or null. Numbers keep every digit; null and undefined ones leave the cell empty.</summary>
+    /// <summary>
+    /// A cell is text, a number, a truth value or null. Numbers keep every digit; null and undefined ones leave the cell empty.
+    /// </summary>
     public static string Render(char separator, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows)
     {
         var text = new StringBuilder();

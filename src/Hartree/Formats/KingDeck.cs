@@ -175,7 +175,8 @@ internal sealed class KingDeck
         double C(int m, int other) => Wigner.Gaunt(integral.K, last.L, m, last.L, other);
         double In(CoupledState state) => state.Terms.Where(term => term.Integral == integral).Sum(term => term.Coefficient);
         // Over all ordered pairs, an electron's direct and exchange energies with itself cancel.
-        double own = electrons.Sum(a => electrons.Sum(b => C(a.M, a.M) * C(b.M, b.M) - (a.Spin == b.Spin ? Math.Pow(C(a.M, b.M), 2) : 0))) / 2;
+        double own = electrons.Sum(a =>
+            electrons.Sum(b => C(a.M, a.M) * C(b.M, b.M) - (a.Spin == b.Spin ? Math.Pow(C(a.M, b.M), 2) : 0))) / 2;
         return Math.Abs(own - In(hund)) < EnergyExpression.Negligible
             ? hund
             : new CoupledState(configuration, [new EnergyTerm(integral, Math.Round(own - In(new CoupledState(configuration, [])), 12))]);

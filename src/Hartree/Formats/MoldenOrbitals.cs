@@ -65,7 +65,8 @@ internal sealed class MoldenOrbitals
         {
             static string Atoms(IEnumerable<Nucleus> all) =>
                 Spelling.Quote(string.Join(' ', all.Select(n => n.AtomicNumber > 0 ? n.Element.Symbol : "X")));
-            throw TextFile.Error(file, $"it has the atoms {Atoms(nuclei)}; expected {Atoms(wanted)}, in that order, with no core potential");
+            throw TextFile.Error(
+                file, $"it has the atoms {Atoms(nuclei)}; expected {Atoms(wanted)}, in that order, with no core potential");
         }
         var alignment = Alignment.Of(nuclei.Select(n => n.Position), wanted.Select(n => n.Position));
         var (basis, alpha, beta) = Occupied;

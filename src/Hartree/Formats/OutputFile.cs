@@ -101,7 +101,9 @@ internal static class OutputFile
     }
 
     private static bool IsDevice(string target) =>
-        Path.GetDirectoryName(target) is "/dev" or "/dev/pts" or "/dev/fd" ? File.Exists(target) : target.StartsWith("/proc/", StringComparison.Ordinal);
+        Path.GetDirectoryName(target) is "/dev" or "/dev/pts" or "/dev/fd"
+            ? File.Exists(target)
+            : target.StartsWith("/proc/", StringComparison.Ordinal);
 
     // Folders are followed too: ".." in a link means the parent of the folder that really holds the link.
     private static string FollowLinks(string path, ref int links)

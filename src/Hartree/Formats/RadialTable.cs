@@ -8,7 +8,9 @@ internal static class RadialTable
     // The cells of the grid follow the orbitals' waves, so this many straight pieces in each make a smooth curve.
     private const int PointsPerCell = 12;
 
-    /// <summary>The header is one line and starts with #: NumPy and gnuplot skip it, and pandas and spreadsheets take it for the names.</summary>
+    /// <summary>
+    /// The header is one line and starts with #: NumPy and gnuplot skip it, and pandas and spreadsheets take it for the names.
+    /// </summary>
     public static string Render(AtomResult result, char separator)
     {
         string state = $"{result.Atom}{(result.Converged ? "" : " NOT CONVERGED")}";

@@ -28,7 +28,8 @@ internal static class SavedAtomReader
             var kind => throw new InputException($"the kind of basis is {Spelling.Quote(kind)}; expected 'spline' or 'analytic'"),
         };
         RequireOrthonormal(basis.Grid, functions, subshells);
-        var options = ReadOptions(saved.Input.Options) with { Basis = basis is AnalyticBasis own ? new GivenBasis(own.Set, []) : AtomicBasis.Splines };
+        var choice = basis is AnalyticBasis own ? new GivenBasis(own.Set, []) : AtomicBasis.Splines;
+        var options = ReadOptions(saved.Input.Options) with { Basis = choice };
         var result = AtomResult.Restore(atom, options, basis, functions, ReadHistory(saved.History), ReadVerdict(saved.Verdict));
         if (!(Math.Abs(result.Energy - saved.Energy) <= EnergyTolerance * (1 + result.Parts.Kinetic)))
             throw new InputException(Invariant($"its orbitals give the energy {result.Energy}, but it says {saved.Energy}"));
@@ -50,7 +51,8 @@ internal static class SavedAtomReader
     {
         var configuration = Configuration.Parse(member.Configuration, species.Electrons);
         return member.Coupling == CoupledState.CustomLabel
-            ? new CoupledState(configuration, Entries(member.Deviations ?? [], "deviations", 1).Select(d => ReadDeviation(d, configuration)))
+            ? new CoupledState(
+                configuration, Entries(member.Deviations ?? [], "deviations", 1).Select(d => ReadDeviation(d, configuration)))
             : Coupling.Of(configuration, member.Coupling);
     }
 
@@ -60,7 +62,8 @@ internal static class SavedAtomReader
             throw new InputException($"a deviation names {Spelling.Quote(saved.A)} and {Spelling.Quote(saved.B)}; expected two subshells");
         bool isExchange = Named(saved.Integral, "integral of a deviation", SavedAtomWriter.IntegralName, false, true);
         var integral = isExchange ? SlaterIntegral.G(saved.K, a, b) : SlaterIntegral.F(saved.K, a, b);
-        string? fault = Deviation.SubshellFault(configuration, a) ?? Deviation.SubshellFault(configuration, b) ?? Deviation.MultipoleFault(integral);
+        string? fault = Deviation.SubshellFault(configuration, a) ?? Deviation.SubshellFault(configuration, b)
+            ?? Deviation.MultipoleFault(integral);
         return fault is null ? new(integral, saved.Coefficient) : throw new InputException($"in a deviation, {fault}");
     }
 
@@ -107,14 +110,20 @@ internal static class SavedAtomReader
         for (int i = 0; i < breakpoints.Length; i++)
         {
             if (!(i == 0 ? breakpoints[i] == 0 : breakpoints[i] >= breakpoints[i - 1] + NarrowestCell && breakpoints[i] <= LargestBox))
-                throw new InputException(Invariant($"breakpoint {i + 1} is {breakpoints[i]}; they must rise from 0 to at most {LargestBox:0e0} bohr"));
+            {
+                throw new InputException(
+                    Invariant($"breakpoint {i + 1} is {breakpoints[i]}; they must rise from 0 to at most {LargestBox:0e0} bohr"));
+            }
         }
         var splines = new BSplines(breakpoints, order);
         foreach (var (orbital, subshell) in orbitals.Zip(subshells))
         {
             double[] c = orbital.Coefficients;
             if (c.Length != splines.Count)
-                throw new InputException($"{subshell} has {Spelling.Count(c.Length, "coefficient")}; expected {splines.Count}, one for each spline");
+            {
+                throw new InputException(
+                    $"{subshell} has {Spelling.Count(c.Length, "coefficient")}; expected {splines.Count}, one for each spline");
+            }
             if (c[^1] != 0 || c.Take(subshell.L + 1).Any(value => value != 0))
                 throw new InputException($"{subshell} does not vanish at the nucleus and at the wall as it must");
         }
@@ -124,13 +133,20 @@ internal static class SavedAtomReader
     private static (RadialBasis, RadialFunction[]) ReadAnalytic(SavedRadialBasis saved, SavedOrbital[] orbitals, Subshell[] subshells)
     {
         var functions = Entries(saved.Functions ?? [], "functions", 1).Select(f =>
-            new AnalyticFunction(Named(f.Kind, "kind of a function", SavedAtomWriter.Name, Enum.GetValues<FunctionKind>()), f.N, f.L, f.Exponent));
-        var sums = saved.Contractions is null ? null : Entries(saved.Contractions, "contractions").Select(c => new Contraction(c.Indices, c.Coefficients));
+            new AnalyticFunction(
+                Named(f.Kind, "kind of a function", SavedAtomWriter.Name, Enum.GetValues<FunctionKind>()), f.N, f.L, f.Exponent));
+        var sums = saved.Contractions is null
+            ? null
+            : Entries(saved.Contractions, "contractions").Select(c => new Contraction(c.Indices, c.Coefficients));
         var basis = new AnalyticBasis(new AnalyticSet(functions, sums) { Name = saved.Name });
         foreach (var (orbital, subshell) in orbitals.Zip(subshells))
         {
             if (basis.Family(subshell.L).Count is var count && count != orbital.Coefficients.Length)
-                throw new InputException($"{subshell} has {Spelling.Count(orbital.Coefficients.Length, "coefficient")}; expected {count}, one for each function");
+            {
+                throw new InputException(
+                    $"{subshell} has {Spelling.Count(orbital.Coefficients.Length, "coefficient")}; "
+                    + $"expected {count}, one for each function");
+            }
         }
         return (basis, [.. orbitals.Zip(subshells, (o, s) => new AnalyticExpansion(basis.Family(s.L), o.Coefficients))]);
     }
@@ -144,7 +160,10 @@ internal static class SavedAtomReader
             {
                 double overlap = subshells[a].L == subshells[b].L ? grid.Integral(values[a], values[b]) : 0;
                 if (!(Math.Abs(overlap - (a == b ? 1 : 0)) <= OverlapTolerance))
-                    throw new InputException(Invariant($"its orbitals are not orthonormal: <{subshells[b]}|{subshells[a]}> is {overlap:G12}"));
+                {
+                    throw new InputException(
+                        Invariant($"its orbitals are not orthonormal: <{subshells[b]}|{subshells[a]}> is {overlap:G12}"));
+                }
             }
         }
     }
@@ -160,5 +179,6 @@ internal static class SavedAtomReader
     public static T Named<T>(string word, string meaning, Func<T, string> name, params T[] values) =>
         Array.FindIndex(values, value => name(value) == word) is >= 0 and var found
             ? values[found]
-            : throw new InputException($"the {meaning} is {Spelling.Quote(word)}; expected one of {string.Join(", ", values.Select(name))}");
+            : throw new InputException(
+                $"the {meaning} is {Spelling.Quote(word)}; expected one of {string.Join(", ", values.Select(name))}");
 }

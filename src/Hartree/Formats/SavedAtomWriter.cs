@@ -54,12 +54,14 @@ internal static class SavedAtomWriter
         atom.Species.ToString(), atom.NuclearCharge, Name(atom.Origin),
         [.. atom.Members.Select(m => new SavedMember(m.State.Configuration.ToString(), m.State.Coupling, m.Weight, Deviations(m.State)))],
         new(Name(options.Precision), options.MaxIterations, options.Vary?.ToArray(),
-            options.Polarization is { } core ? new(core.Polarizability, core.CutoffRadius) : null, options.Box, options.MaxStep, Name(options.Solver)));
+            options.Polarization is { } core ? new(core.Polarizability, core.CutoffRadius) : null,
+            options.Box, options.MaxStep, Name(options.Solver)));
 
     private static SavedDeviation[]? Deviations(CoupledState state) => state.Label != CoupledState.CustomLabel ? null :
     [
         .. state.Deviations.Select(term => new SavedDeviation(
-            IntegralName(term.Integral.IsExchange), term.Integral.K, term.Integral.A.ToString(), term.Integral.B.ToString(), term.Coefficient)),
+            IntegralName(term.Integral.IsExchange), term.Integral.K, term.Integral.A.ToString(), term.Integral.B.ToString(),
+            term.Coefficient)),
     ];
 
     private static SavedRadialBasis Basis(RadialBasis basis) => basis switch

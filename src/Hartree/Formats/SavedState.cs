@@ -26,7 +26,7 @@ public static class SavedState
     }
 
     /// <summary>Reads a saved atom. Its energy is computed again from its orbitals, and must agree with the saved one.</summary>
-    /// <exception cref="InputException">The file is missing, damaged, of a newer format version, or not the saved state of an atom.</exception>
+    /// <exception cref="InputException">The file is missing, damaged, of a newer format version, or not an atom's saved state.</exception>
     public static AtomResult LoadAtom(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
@@ -64,7 +64,13 @@ public static class SavedState
     {
         using var bytes = new MemoryStream();
         // The relaxed encoder keeps the plus of "Fe2+" readable. This text is never placed in a web page.
-        using (var writer = new Utf8JsonWriter(bytes, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        var style = new JsonWriterOptions
+        {
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
+        using (var writer = new Utf8JsonWriter(bytes, style))
             JsonSerializer.Serialize(writer, saved, layout);
         return Encoding.UTF8.GetString(bytes.ToArray()) + "\n";
     }
@@ -84,7 +90,10 @@ public static class SavedState
     private static T Parse<T>(string text, string file, string system, JsonTypeInfo<T> layout)
     {
         if (text.AsSpan().TrimStart() is not ['{', ..])
-            throw TextFile.Error(file, $"it is not a saved state, since it starts with {Spelling.Quote(text.TrimStart().Split('\n', 2)[0])}; {Advice}");
+        {
+            throw TextFile.Error(
+                file, $"it is not a saved state, since it starts with {Spelling.Quote(text.TrimStart().Split('\n', 2)[0])}; {Advice}");
+        }
         byte[] bytes = Encoding.UTF8.GetBytes(text);
         RequireHeader(bytes, file, system);
         try
@@ -114,10 +123,16 @@ public static class SavedState
                 string cause = isResult ? $"it is the output of --json, which holds no {missing}" : "it is not a saved state";
                 throw TextFile.Error(file, $"{cause}; {Advice}");
             }
-            if (!root.TryGetProperty("format_version", out var number) || !Numbers.TryParseWhole(number.GetRawText(), out int version) || version < 1)
+            if (!root.TryGetProperty("format_version", out var number)
+                || !Numbers.TryParseWhole(number.GetRawText(), out int version) || version < 1)
+            {
                 throw Damaged(file, "expected a format_version that is a number, 1 or more");
+            }
             if (version > Version)
-                throw TextFile.Error(file, $"it has format version {version}, and this program reads up to version {Version}; use a newer Hartree");
+            {
+                throw TextFile.Error(
+                    file, $"it has format version {version}, and this program reads up to version {Version}; use a newer Hartree");
+            }
             if (TextOf(root, "system") is var found && found != system)
             {
                 throw TextFile.Error(file, $"its system is {Spelling.Quote(found ?? "")}; expected '{system}'" + found switch

@@ -10,7 +10,9 @@ internal static class TextFile
 
     public static string Read(string path) => Decode(ReadBytes(path), path);
 
-    /// <summary>For formats that are told apart by content. A pipe can be read only once, so pass these bytes on to <see cref="Decode"/>.</summary>
+    /// <summary>
+    /// For formats that are told apart by content. A pipe can be read only once, so pass these bytes on to <see cref="Decode"/>.
+    /// </summary>
     public static byte[] ReadBytes(string path)
     {
         try

@@ -30,7 +30,8 @@ internal sealed class TextLine(string file, int number, string text)
     public bool IsBlank => string.IsNullOrWhiteSpace(Text);
 
     /// <summary>The line up to the first of the characters that start a comment.</summary>
-    public TextLine WithoutComment(string marks) => Text.AsSpan().IndexOfAny(marks) is >= 0 and var start ? new(File, Number, Text[..start]) : this;
+    public TextLine WithoutComment(string marks) =>
+        Text.AsSpan().IndexOfAny(marks) is >= 0 and var start ? new(File, Number, Text[..start]) : this;
 
     /// <summary>A field that must be there. Its meaning is a phrase for errors, such as "the nuclear charge".</summary>
     public string Word(int index, string meaning) => index < Fields.Length ? Fields[index] : throw Error($"the line ends before {meaning}");
@@ -43,5 +44,6 @@ internal sealed class TextLine(string file, int number, string text)
         ? value
         : throw Error($"expected a whole number for {meaning}, not {Spelling.Quote(Fields[index])}");
 
-    public InputException Error(string cause) => new($"File {Spelling.Quote(File)}, line {Number}, {Spelling.Quote(Text.Trim())}: {cause}.");
+    public InputException Error(string cause) =>
+        new($"File {Spelling.Quote(File)}, line {Number}, {Spelling.Quote(Text.Trim())}: {cause}.");
 }

@@ -3,7 +3,7 @@ using Hartree.Atoms.Radial;
 
 namespace Hartree.Formats;
 
-/// <summary>An atomic wavefunction from a saved state, a Koga table or a King deck. The content tells which, whatever the extension.</summary>
+/// <summary>An atom's wavefunction from a saved state, a Koga table or a King deck. The content tells which, not the extension.</summary>
 /// <param name="Wave">With the file's own energy, if it has one.</param>
 /// <param name="Radii">Those that the file asks for; null if it asks for none.</param>
 /// <param name="Warnings">What looked wrong in it.</param>

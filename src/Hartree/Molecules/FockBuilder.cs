@@ -23,7 +23,9 @@ internal sealed class FockBuilder(MolecularSystem system, CoulombExchange integr
     /// <summary>The result must not be changed. Where integrals are not stored, only the change since the last call is built.</summary>
     public Matrix[] Repulsion(Matrix[] densities)
     {
-        Matrix[] changes = densities.Length == lastDensities.Length ? [.. densities.Zip(lastDensities, (now, then) => Matrix.Sum(1, now, -1, then))] : [];
+        Matrix[] changes = densities.Length == lastDensities.Length
+            ? [.. densities.Zip(lastDensities, (now, then) => Matrix.Sum(1, now, -1, then))]
+            : [];
         if (changes.Length > 0 && Largest(changes) < 1e-14)
             return lastResult;
         bool incremental = changes.Length > 0 && !Integrals.StoresAll && increments < MostIncrements && Largest(changes) < 0.1;
@@ -44,7 +46,8 @@ internal sealed class FockBuilder(MolecularSystem system, CoulombExchange integr
         return exchange;
     }
 
-    private static double Largest(Matrix[] matrices) => matrices.Max(m => Math.Abs(System.Numerics.Tensors.TensorPrimitives.MaxMagnitude<double>(m.Data)));
+    private static double Largest(Matrix[] matrices) =>
+        matrices.Max(m => Math.Abs(System.Numerics.Tensors.TensorPrimitives.MaxMagnitude<double>(m.Data)));
 
     private Matrix[] Build(Matrix[] densities, double threshold)
     {

@@ -21,7 +21,8 @@ internal static class MemoryPlan
         {
             throw new InputException(functions > MaxFunctions
                 ? $"The basis has {functions} functions; the limit is {MaxFunctions}."
-                : Invariant($"{functions} basis functions need about {needed / 1e9:0.0#} GB even with direct integrals, and {available / 1e9:0.0#} GB is available."));
+                : Invariant($"{functions} basis functions need about {needed / 1e9:0.0#} GB even with direct integrals, ")
+                    + Invariant($"and {available / 1e9:0.0#} GB is available."));
         }
         return (long)Math.Min(limit ?? 0.5 * available, 0.85 * (available - needed));
     }

@@ -24,8 +24,12 @@ internal sealed class MolecularGuess(MolecularModel model, FockBuilder builder, 
     {
         var nuclei = system.Molecule.Nuclei;
         if (start.Basis.Centres.Count != nuclei.Count)
-            throw new InputException($"The starting orbitals belong to {Spelling.Count(start.Basis.Centres.Count, "atom")}; this molecule has {nuclei.Count}.");
-        var moved = new MolecularBasis([.. nuclei.Zip(start.Basis.Centres, (nucleus, old) => (nucleus.Position, old.Radials))], start.Basis.IsCartesian);
+        {
+            throw new InputException(
+                $"The starting orbitals belong to {Spelling.Count(start.Basis.Centres.Count, "atom")}; this molecule has {nuclei.Count}.");
+        }
+        var moved = new MolecularBasis(
+            [.. nuclei.Zip(start.Basis.Centres, (nucleus, old) => (nucleus.Position, old.Radials))], start.Basis.IsCartesian);
         var mixed = OneElectron.Between(moved, system.Basis, team).Overlap;
         // A row of these holds an orbital's overlaps with the functions, so that their squares are S D S.
         Matrix[] overlaps = [start.Alpha * mixed, start.Beta * mixed];
@@ -43,7 +47,8 @@ internal sealed class MolecularGuess(MolecularModel model, FockBuilder builder, 
     public Matrix[] Shaken(Determinant about, Matrix[] orbitals, Random random, double angle) => [.. orbitals.Select((occupied, b) =>
     {
         var spins = model.Spins(b);
-        var fock = model.InBlock(b, Matrix.Sum(spins.Alpha / (spins.Alpha + spins.Beta), about.FockAlpha, spins.Beta / (spins.Alpha + spins.Beta), about.FockBeta));
+        var fock = model.InBlock(b, Matrix.Sum(
+            spins.Alpha / (spins.Alpha + spins.Beta), about.FockAlpha, spins.Beta / (spins.Alpha + spins.Beta), about.FockBeta));
         var empty = new Scf.EmptyLevels(model.Blocks[b]);
         fock.CopyTo(empty.Operator);
         empty.Diagonalise(occupied);
@@ -52,7 +57,8 @@ internal sealed class MolecularGuess(MolecularModel model, FockBuilder builder, 
         double highest = levels[..occupied.Rows].Max(), lowest = levels[Math.Min(occupied.Rows, levels.Length - 1)];
         // In hartree: valence levels lie within this of the highest occupied and the lowest empty one.
         const double reach = 0.6;
-        int[] active = [.. Enumerable.Range(0, frame.Rows).Where(p => p < occupied.Rows ? levels[p] > highest - reach : levels[p] < lowest + reach).Take(60)];
+        int[] active = [.. Enumerable.Range(0, frame.Rows)
+            .Where(p => p < occupied.Rows ? levels[p] > highest - reach : levels[p] < lowest + reach).Take(60)];
         var generator = new Matrix(frame.Rows, frame.Rows);
         foreach (int p in active)
         {

@@ -23,13 +23,15 @@ internal sealed class MolecularModel : IScfModel
     public MolecularModel(MolecularSystem system, FockBuilder builder, Method method, IEnumerable<OrbitalSpace> spaces)
     {
         (System, this.builder, Method) = (system, builder, method);
-        parts = [.. spaces.SelectMany(s => method == Method.Uhf ? [new Part(s.Functions, s.Alpha, 0), new Part(s.Functions, 0, s.Beta)] : new Part[] { new(s.Functions, s.Alpha, s.Beta) })
+        parts = [.. spaces.SelectMany(s => method == Method.Uhf
+                ? [new Part(s.Functions, s.Alpha, 0), new Part(s.Functions, 0, s.Beta)]
+                : new Part[] { new(s.Functions, s.Alpha, s.Beta) })
             .Where(part => part.Count > 0)];
         spinsAreAlike = parts.All(part => part.Alpha == part.Beta);
         double floor = -10 - system.Molecule.Nuclei.Max(n => n.Charge * n.Charge) - 2 * system.Molecule.Nuclei.Sum(n => n.Charge);
         Blocks = Array.ConvertAll(parts, part => new Block(
-            part.Functions.Rows, [.. Enumerable.Range(0, part.Count).Select(a => part.IsPaired(a) ? new OrbitalSlot(2, 0) : new(1, 1))], floor,
-            Capacity: method == Method.Uhf ? 1 : 2));
+            part.Functions.Rows, [.. Enumerable.Range(0, part.Count).Select(a => part.IsPaired(a) ? new OrbitalSlot(2, 0) : new(1, 1))],
+            floor, Capacity: method == Method.Uhf ? 1 : 2));
     }
 
     public MolecularSystem System { get; }
@@ -78,10 +80,13 @@ internal sealed class MolecularModel : IScfModel
     public void RespondAsTriplet(Matrix[] orbitals, Matrix[] change, Matrix[] result) =>
         Respond(orbitals, change, result, densities => [builder.TripletResponse(densities[0])]);
 
-    /// <summary>Without the response of the electrons. Only a closed and an open orbital can be turned, and that moves a beta electron.</summary>
+    /// <summary>
+    /// Without the response of the electrons. Only a closed and an open orbital can be turned, and that moves a beta electron.
+    /// </summary>
     public double RotationCurvature(int block, int a, int b)
     {
-        var rows = Matrix.Of(2, parts[block].Functions.Rows, (i, j) => current[block][i == 0 ? Math.Max(a, b) : Math.Min(a, b), j]) * parts[block].Functions;
+        var rows = Matrix.Of(2, parts[block].Functions.Rows, (i, j) => current[block][i == 0 ? Math.Max(a, b) : Math.Min(a, b), j])
+            * parts[block].Functions;
         return 2 * (Determinant.FockBeta.Expectation(rows[0]) - Determinant.FockBeta.Expectation(rows[1]));
     }
 
@@ -100,10 +105,12 @@ internal sealed class MolecularModel : IScfModel
     private void Respond(Matrix[] orbitals, Matrix[] change, Matrix[] result, Func<Matrix[], Matrix[]> response)
     {
         Matrix[] rows = OverFunctions(orbitals), moves = OverFunctions(change);
-        var focks = response([.. BySpin(rows).Zip(BySpin(moves), (c, d) => c.TransposedTimes(d)).Select(half => Matrix.Sum(1, half, 1, half.Transposed()))]);
+        var focks = response([.. BySpin(rows).Zip(BySpin(moves), (c, d) => c.TransposedTimes(d))
+            .Select(half => Matrix.Sum(1, half, 1, half.Transposed()))]);
         for (int b = 0; b < parts.Length; b++)
         {
-            var sum = Matrix.Sum(1, Apply(b, moves[b], Determinant.FockAlpha, Determinant.FockBeta), 1, Apply(b, rows[b], focks[0], focks[^1]));
+            var sum = Matrix.Sum(
+                1, Apply(b, moves[b], Determinant.FockAlpha, Determinant.FockBeta), 1, Apply(b, rows[b], focks[0], focks[^1]));
             Gemm.Multiply(sum, parts[b].Transposed, result[b]);
         }
     }

@@ -5,7 +5,8 @@ using static System.FormattableString;
 namespace Hartree.Molecules;
 
 /// <summary>One start's way to a stationary point and, if so asked, on down to a minimum.</summary>
-internal sealed class MolecularRun(MolecularModel model, MoleculeOptions options, IProgress<Iteration>? progress, CancellationToken cancellation)
+internal sealed class MolecularRun(
+    MolecularModel model, MoleculeOptions options, IProgress<Iteration>? progress, CancellationToken cancellation)
     : IProgress<Iteration>
 {
     // DIIS is given so many iterations in which to halve the gradient.
@@ -54,7 +55,8 @@ internal sealed class MolecularRun(MolecularModel model, MoleculeOptions options
             if (!Test.IsUnstable || options.Stability == Stability.Check || !state.MayContinue || !Test.Follow())
                 return;
             WasHard = true;
-            Notes.Add(Invariant($"Iteration {history.Count - 1} is a saddle point (E = {saddle:F8}, lowest eigenvalue {Test.Eigenvalue:0.0e+0}), which was left downhill."));
+            Notes.Add(Invariant($"Iteration {history.Count - 1} is a saddle point (E = {saddle:F8}, ")
+                + Invariant($"lowest eigenvalue {Test.Eigenvalue:0.0e+0}), which was left downhill."));
             // Only a descent is sure not to climb back.
             Iterate(state, solver == Solver.SeegerPople ? solver : Solver.Newton);
         }
@@ -79,7 +81,8 @@ internal sealed class MolecularRun(MolecularModel model, MoleculeOptions options
                 new NewtonSolver(state).Run(goal);
                 break;
             default:
-                if (new DiisSolver(state) { Patience = solver == Solver.Auto ? Patience : int.MaxValue }.Run(options.Tolerance) || !state.MayContinue)
+                int patience = solver == Solver.Auto ? Patience : int.MaxValue;
+                if (new DiisSolver(state) { Patience = patience }.Run(options.Tolerance) || !state.MayContinue)
                     break;
                 WasHard = true;
                 Notes.Add($"DIIS stalled at iteration {history.Count - 1}; Newton's method went on from its lowest point.");

@@ -14,7 +14,8 @@ internal sealed class MolecularSystem
     {
         (Molecule, BasisName, Basis) = (molecule, basisName, quartets.Basis);
         Integrals = OneElectron.Between(Basis, Basis, team);
-        Attraction = OneElectron.Attraction(quartets, molecule.Nuclei.Where(n => !n.IsGhost).Select(n => (n.Position, (double)n.Charge)), team);
+        var charges = molecule.Nuclei.Where(n => !n.IsGhost).Select(n => (n.Position, (double)n.Charge));
+        Attraction = OneElectron.Attraction(quartets, charges, team);
         Core = Matrix.Sum(1, Integrals.Kinetic, 1, Attraction);
         var overlap = SymmetricEigen.Of(Integrals.Overlap);
         Dropped = overlap.Values.Count(value => value < DependenceLimit);

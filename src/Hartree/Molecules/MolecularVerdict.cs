@@ -17,27 +17,40 @@ internal static class MolecularVerdict
         if (run.Test is { } test && options.Stability == Stability.Follow)
             checks.Add(new("stability", test.IsSettled ? Math.Max(0, -test.Eigenvalue ?? 0) : double.NaN, StabilityTest.Threshold));
         if (run.Test is { IsUnstable: true } && options.Stability == Stability.Check)
-            warnings.Add(Invariant($"This is a saddle point, not a minimum: the lowest eigenvalue of its Hessian is {run.Test.Eigenvalue:0.0e+0}. --stability follow goes on downhill."));
+        {
+            warnings.Add("This is a saddle point, not a minimum: the lowest eigenvalue of its Hessian is "
+                + Invariant($"{run.Test.Eigenvalue:0.0e+0}. --stability follow goes on downhill."));
+        }
         if (run.Test is { IsSettled: false } && options.Stability == Stability.Check)
             warnings.Add("The test of stability did not converge.");
         if (run.Arrival.Passed && run.History[^1].Error is > 1e-4 and var gradient)
-            warnings.Add(Invariant($"The threshold on the density was met with a gradient of {gradient:0.0e+0}, so the energy may still fall."));
+        {
+            warnings.Add(Invariant($"The threshold on the density was met with a gradient of {gradient:0.0e+0}, ")
+                + "so the energy may still fall.");
+        }
         if (run.Arrival.Passed && HighestLevel(determinant) is >= 0 and var level)
-            warnings.Add(Invariant($"An occupied orbital has the energy {level:+0.0000}, so it is not bound: only the basis keeps its electron from leaving."));
+        {
+            warnings.Add(Invariant($"An occupied orbital has the energy {level:+0.0000}, so it is not bound: ")
+                + "only the basis keeps its electron from leaving.");
+        }
         string iterations = Spelling.Count(run.History.Count - 1, "iteration");
         string? failure = interrupted ? $"The solve was interrupted after {iterations}." : checks.Find(c => !c.Passed) switch
         {
             null => null,
-            { Name: "stability" } => $"No minimum was reached in {iterations}: " + (run.Test!.IsSettled ? "the last point is a saddle." : "the test of stability did not converge."),
-            var c when c == run.Arrival => Invariant($"The molecule did not converge in {iterations}: the {c.Name} check gives {c.Value:0.0e+0}, above {c.Limit:0.#e+0}."),
+            { Name: "stability" } => $"No minimum was reached in {iterations}: "
+                + (run.Test!.IsSettled ? "the last point is a saddle." : "the test of stability did not converge."),
+            var c when c == run.Arrival => Invariant($"The molecule did not converge in {iterations}: ")
+                + Invariant($"the {c.Name} check gives {c.Value:0.0e+0}, above {c.Limit:0.#e+0}."),
             var c => Invariant($"The solution failed its {c.Name} check: the error is {c.Value:0.0e+0}, above {c.Limit:0.#e+0}."),
         };
         return new(failure, checks, [], warnings);
     }
 
-    private static double OverlapError(MolecularSystem system, OccupiedOrbitals orbitals) => new[] { orbitals.Alpha, orbitals.Beta }.Max(c =>
-        Matrix.Sum(1, c * system.Overlap * c.Transposed(), -1, Matrix.Identity(c.Rows)).Data.Select(Math.Abs).DefaultIfEmpty().Max());
+    private static double OverlapError(MolecularSystem system, OccupiedOrbitals orbitals) =>
+        new[] { orbitals.Alpha, orbitals.Beta }.Max(c =>
+            Matrix.Sum(1, c * system.Overlap * c.Transposed(), -1, Matrix.Identity(c.Rows)).Data.Select(Math.Abs).DefaultIfEmpty().Max());
 
-    private static double HighestLevel(Determinant d) => new[] { (C: d.Orbitals.Alpha, F: d.FockAlpha), (C: d.Orbitals.Beta, F: d.FockBeta) }
-        .Where(spin => spin.C.Rows > 0).Max(spin => SymmetricEigen.Of(spin.C * spin.F * spin.C.Transposed()).Values[^1]);
+    private static double HighestLevel(Determinant d) =>
+        new[] { (C: d.Orbitals.Alpha, F: d.FockAlpha), (C: d.Orbitals.Beta, F: d.FockBeta) }
+            .Where(spin => spin.C.Rows > 0).Max(spin => SymmetricEigen.Of(spin.C * spin.F * spin.C.Transposed()).Values[^1]);
 }

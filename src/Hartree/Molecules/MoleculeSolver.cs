@@ -37,7 +37,10 @@ internal sealed class MoleculeSolver
             ? SymmetrySpaces.Of(system, occupations, options.MethodFor(molecule))
             : [new(system.Orthonormal, molecule.Alpha, molecule.Beta)];
         if (molecule.Alpha > system.Orthonormal.Rows)
-            throw new InputException($"The basis has {Spelling.Count(system.Orthonormal.Rows, "independent function")}, too few for {molecule.Alpha} electrons of one spin.");
+        {
+            throw new InputException($"The basis has {Spelling.Count(system.Orthonormal.Rows, "independent function")}, "
+                + $"too few for {molecule.Alpha} electrons of one spin.");
+        }
         builder = new FockBuilder(system, new CoulombExchange(quartets, team, memory, cancellation));
         model = new MolecularModel(system, builder, options.MethodFor(molecule), spaces);
         guess = new MolecularGuess(model, builder, team);
@@ -45,7 +48,8 @@ internal sealed class MoleculeSolver
 
     /// <summary>A cancelled solve gives the state so far, as a failure; it throws only if there is none yet.</summary>
     public static MolecularSolution Solve(
-        Molecule molecule, string basisName, MolecularBasis basis, MoleculeOptions options, IProgress<Iteration>? progress, CancellationToken cancellation)
+        Molecule molecule, string basisName, MolecularBasis basis, MoleculeOptions options, IProgress<Iteration>? progress,
+        CancellationToken cancellation)
     {
         options.Validate(molecule);
         using var team = options.NewTeam();
@@ -79,12 +83,14 @@ internal sealed class MoleculeSolver
             // Small turns find the neighbours of the best minimum, and large ones forget it.
             var from = start % 3 == 2 ? runs[0] : Best;
             var orbitals = start == 0 ? guess.AsInAtoms() : null;
-            Run(orbitals ?? guess.Shaken(from.Determinant!, from.Orbitals, random, angle: 0.5 + 0.5 * (start % 4)), start % 2 == 0 ? Solver.Newton : Solver.Auto);
+            Run(orbitals ?? guess.Shaken(from.Determinant!, from.Orbitals, random, angle: 0.5 + 0.5 * (start % 4)),
+                start % 2 == 0 ? Solver.Newton : Solver.Auto);
         }
         if (model.Method == Method.Rhf && Best.IsMinimum)
         {
             var state = new ScfState(model, Best.Orbitals, new IterationLog(0));
-            uhfIsLower = new StabilityTest(Best == runs[^1] ? Best.Frame! : new OrbitalFrame(state), state, model.RespondAsTriplet).IsUnstable;
+            var frame = Best == runs[^1] ? Best.Frame! : new OrbitalFrame(state);
+            uhfIsLower = new StabilityTest(frame, state, model.RespondAsTriplet).IsUnstable;
         }
     }
 
@@ -117,8 +123,9 @@ internal sealed class MoleculeSolver
         var verdict = MolecularVerdict.Of(best, model, options, interrupted);
         if (runs.Count > 1)
         {
-            notes.Add($"{(options.Starts is null ? "Several minima seemed likely, so" : "In the search,")} {Spelling.Count(runs.Count - 1, "more start")} "
-                + $"{(runs.Count == 2 ? "was" : "were")} tried. " + (minima.Count > 1 ? $"They found {minima.Count} minima; a lower one may exist." : "They found no other minimum.")
+            notes.Add($"{(options.Starts is null ? "Several minima seemed likely, so" : "In the search,")} "
+                + $"{Spelling.Count(runs.Count - 1, "more start")} {(runs.Count == 2 ? "was" : "were")} tried. "
+                + (minima.Count > 1 ? $"They found {minima.Count} minima; a lower one may exist." : "They found no other minimum.")
                 + (best == runs[0] ? "" : $" The history is that of start {runs.IndexOf(best)}."));
         }
         if (uhfIsLower == true)
@@ -132,7 +139,9 @@ internal sealed class MoleculeSolver
             HessianEigenvalue = best.Test?.Eigenvalue,
             UhfIsLower = uhfIsLower,
             Minima = runs.Count > 1 ? minima : [],
-            Integrals = integrals.StoresAll ? $"stored in {stored}" : integrals.StoredBytes == 0 ? "direct" : $"{stored} stored, and the rest direct",
+            Integrals = integrals.StoresAll ? $"stored in {stored}"
+                : integrals.StoredBytes == 0 ? "direct"
+                : $"{stored} stored, and the rest direct",
         };
     }
 

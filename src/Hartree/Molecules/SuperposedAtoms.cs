@@ -50,7 +50,8 @@ internal static class SuperposedAtoms
             foreach (var group in groups.Where(g => g.Radial.L == orbital.L))
             {
                 double[] own = group.Radial.Coefficients;
-                double coefficient = VectorMath.Dot(own, orbital.Function.Coefficients.AsSpan(primitive)) / VectorMath.Dot(own, own) * group.Radial.Norm();
+                double coefficient = VectorMath.Dot(own, orbital.Function.Coefficients.AsSpan(primitive))
+                    / VectorMath.Dot(own, own) * group.Radial.Norm();
                 primitive += own.Length;
                 for (int m = 0; m < rows.Rows; m++)
                     VectorMath.AddScaled(coefficient, Harmonics.SphericalOver(orbital.L, m, cartesian), rows[m][(group.Offset - start)..]);

@@ -29,7 +29,9 @@ internal sealed class BSplines
         return Math.Clamp(found >= 0 ? found : ~found - 1, 0, Breakpoints.Length - 2);
     }
 
-    /// <summary>Values and slopes of the splines of an interval at points in it, by the Cox–de Boor recurrence. Both are laid out [spline][point].</summary>
+    /// <summary>
+    /// Values and slopes of the splines of an interval at points in it, by the Cox–de Boor recurrence. Both are laid out [spline][point].
+    /// </summary>
     public void Tabulate(int interval, ReadOnlySpan<double> points, Span<double> values, Span<double> slopes)
     {
         int n = points.Length, left = interval + Order - 1;
@@ -70,7 +72,8 @@ internal sealed class BSplines
             for (int j = Order - 1; j >= level; j--)
             {
                 double low = Knots[first + j], high = Knots[first + j + Order - level];
-                c[j] = (level <= derivative ? (Order - level) * (c[j] - c[j - 1]) : (x - low) * c[j] + (high - x) * c[j - 1]) / (high - low);
+                c[j] = (level <= derivative ? (Order - level) * (c[j] - c[j - 1]) : (x - low) * c[j] + (high - x) * c[j - 1])
+                    / (high - low);
             }
         }
         return c[Order - 1];

@@ -3,7 +3,7 @@ namespace Hartree.Numerics;
 /// <summary>An eigenpair, with its residual. The value is never below the true one of its rank.</summary>
 internal sealed record RitzPair(double Value, double[] Vector, double[] Residual);
 
-/// <summary>The subspace of Davidson's method, for the lowest eigenpairs of a symmetric matrix that is known only by its products.</summary>
+/// <summary>The subspace of Davidson's method, for the lowest eigenpairs of a symmetric matrix known only by its products.</summary>
 internal sealed class Davidson(Func<double[], double[]> multiply)
 {
     /// <summary>So many of the lowest pairs survive when a full space is cut back.</summary>

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 
 namespace Hartree.Numerics;
 
-/// <summary>Matrix products. A kernel file: sizes are checked on entry, and nothing below that. The result must not alias a factor.</summary>
+/// <summary>Matrix products. A kernel file: sizes are checked on entry, and not below that. The result must not alias a factor.</summary>
 internal static class Gemm
 {
     // Terms of the inner sum per pass, so that a panel of B stays in the first-level cache.
@@ -50,7 +50,8 @@ internal static class Gemm
                 {
                     Tile(
                         ref Unsafe.Add(ref a0, i * rowStride + p * innerStride), rowStride, innerStride, Math.Min(4, rows - i),
-                        ref Unsafe.Add(ref b0, p * n + left), ref Unsafe.Add(ref c0, i * n + left), n, right - left, depth, keepLeft, keepRight);
+                        ref Unsafe.Add(ref b0, p * n + left), ref Unsafe.Add(ref c0, i * n + left),
+                        n, right - left, depth, keepLeft, keepRight);
                 }
             }
         }

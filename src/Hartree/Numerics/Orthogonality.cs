@@ -10,7 +10,7 @@ internal static class Orthogonality
             VectorMath.AddScaled(-VectorMath.Dot(rows[i], vector), rows[i], vector);
     }
 
-    /// <summary>Gram–Schmidt in the given order of rows. Returns the least length that a row kept: near 0, the rows were dependent.</summary>
+    /// <summary>Gram–Schmidt in the given row order. Returns the least length that a row kept: near 0, the rows were dependent.</summary>
     public static double Schmidt(Matrix rows, ReadOnlySpan<int> order)
     {
         double least = double.PositiveInfinity;

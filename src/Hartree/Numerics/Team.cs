@@ -28,7 +28,9 @@ internal sealed class Team : IDisposable
 
     public int Size { get; }
 
-    /// <summary>Calls the body for each index below the count, in any order. After an exception the rest are skipped, and it is thrown here.</summary>
+    /// <summary>
+    /// Calls the body for each index below the count, in any order. After an exception the rest are skipped, and it is thrown here.
+    /// </summary>
     public void For(int count, Action<int> body)
     {
         var own = new Job(count, body);

@@ -39,7 +39,9 @@ internal sealed class AndersonSolver
     /// <summary>How far an orbital may drift before its block's preconditioner is rebuilt.</summary>
     public double MaxDrift { get; init; } = 0.3;
 
-    /// <summary>Above this length of step, no mixing is done: the plain steps lead to the wanted state, and mixed ones to any near one.</summary>
+    /// <summary>
+    /// Above this length of step, no mixing is done: the plain steps lead to the wanted state, and mixed ones to any near one.
+    /// </summary>
     public double MixBelow { get; init; } = double.PositiveInfinity;
 
     /// <summary>Iterates until no orbital's step is longer than the tolerance, and says whether that came about.</summary>

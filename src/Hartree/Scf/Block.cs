@@ -8,7 +8,9 @@ namespace Hartree.Scf;
 /// <param name="Rank">For the classical iteration, which eigenvector to take, from 1; 0 to find it from the orbital's place.</param>
 internal readonly record struct OrbitalSlot(double Occupation, int Shell, int EmptyLevelsBelow = 0, bool IsFrozen = false, int Rank = 0);
 
-/// <summary>Orbitals that share an orthonormal basis and are orthogonal to one another: an l of an atom, a spin or irrep of a molecule.</summary>
+/// <summary>
+/// Orbitals that share an orthonormal basis and are orthogonal to one another: an l of an atom, a spin or irrep of a molecule.
+/// </summary>
 /// <param name="Size">The number of basis functions.</param>
 /// <param name="Orbitals">The occupied orbitals, in the order of the rows of the block's coefficient matrix.</param>
 /// <param name="Floor">An energy below every level of the block's operators, in hartree.</param>

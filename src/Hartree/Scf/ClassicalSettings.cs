@@ -23,7 +23,10 @@ internal sealed record ClassicalSettings
     public void Validate()
     {
         if (Damping is not (null or (>= 0 and < 1)))
-            throw new InputException(FormattableString.Invariant($"The damping is {Damping}; expected the old orbital's weight, from 0 to below 1."));
+        {
+            throw new InputException(
+                FormattableString.Invariant($"The damping is {Damping}; expected the old orbital's weight, from 0 to below 1."));
+        }
         if (AitkenPeriod is not (0 or >= 3))
             throw new InputException($"The period of Aitken's extrapolation is {AitkenPeriod}; expected 3 or more.");
         if (Coupling is { } x && !(Math.Abs(x) <= 100))

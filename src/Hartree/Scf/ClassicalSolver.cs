@@ -2,7 +2,9 @@ using Hartree.Numerics;
 
 namespace Hartree.Scf;
 
-/// <summary>The classical iteration: build the operators, diagonalise them, and repeat; with damping and Aitken's extrapolation if asked.</summary>
+/// <summary>
+/// The classical iteration: build the operators, diagonalise them, and repeat; with damping and Aitken's extrapolation if asked.
+/// </summary>
 internal sealed class ClassicalSolver(ScfState state, ClassicalSettings settings)
 {
     public const string Name = "classical";
@@ -16,7 +18,9 @@ internal sealed class ClassicalSolver(ScfState state, ClassicalSettings settings
     /// <summary>A measure of the distance left, in place of the length of the step.</summary>
     public Func<ScfState, double>? Distance { get; init; }
 
-    /// <summary>Iterates until no eigenvector is farther than the tolerance from its orbital (eq. 86), and says whether that came about.</summary>
+    /// <summary>
+    /// Iterates until no eigenvector is farther than the tolerance from its orbital (eq. 86), and says whether that came about.
+    /// </summary>
     public bool Run(double tolerance, int maxIterations)
     {
         double least = double.PositiveInfinity;

@@ -21,6 +21,9 @@ internal sealed record DescentSettings
         if (Weight is not (>= -4 and <= 4))
             throw new InputException(Invariant($"The weight exponent is {Weight}; expected a number from -4 to 4."));
         if (DensityThreshold is not (null or (>= 1e-12 and <= 1e-2)))
-            throw new InputException(Invariant($"The threshold on the density is {DensityThreshold}; expected a number from 1e-12 to 0.01."));
+        {
+            throw new InputException(
+                Invariant($"The threshold on the density is {DensityThreshold}; expected a number from 1e-12 to 0.01."));
+        }
     }
 }

@@ -12,7 +12,7 @@ internal sealed class DiisSolver(ScfState state)
 
     private const int Depth = 12;
 
-    /// <summary>Gives up once the gradient has not halved in so many iterations, and goes back to the lowest orbitals that it saw.</summary>
+    /// <summary>Gives up once the gradient has not halved in so many iterations, and goes back to the lowest orbitals it saw.</summary>
     public int Patience { get; init; } = int.MaxValue;
 
     public bool Run(double tolerance)

@@ -26,7 +26,7 @@ internal sealed class EmptyLevels(Block block)
         return count;
     }
 
-    /// <summary>Diagonalises (1 − P) H (1 − P) + floor P, where P projects on the orbitals. They come out first and are passed over.</summary>
+    /// <summary>Diagonalises (1 − P) H (1 − P) + floor P, where P projects on the orbitals. They come out first and are skipped.</summary>
     public void Diagonalise(Matrix orbitals)
     {
         // With K = C H − ½ (C H Cᵀ + floor) C, that matrix is H − Cᵀ K − Kᵀ C.

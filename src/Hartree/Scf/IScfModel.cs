@@ -16,13 +16,16 @@ internal interface IScfModel
     /// <summary>Returns the energy, and writes F_a c_a for every orbital.</summary>
     double Evaluate(Matrix[] orbitals, Matrix[] applied);
 
-    /// <summary>Writes the first-order change of F_a c_a for a change of the orbitals, which must be those last evaluated or a turn of them within shells.</summary>
+    /// <summary>
+    /// Writes the first-order change of F_a c_a for a change of the orbitals, which must be those last evaluated or a turn of them within
+    /// shells.
+    /// </summary>
     void Respond(Matrix[] orbitals, Matrix[] change, Matrix[] result);
 
     /// <summary>d²E/dθ², exactly or roughly, for c_a → c_a cos θ + c_b sin θ, c_b → c_b cos θ − c_a sin θ.</summary>
     double RotationCurvature(int block, int a, int b);
 
-    /// <summary>The Fock operator of one orbital as a matrix, such that its empty levels are those of that electron. May be costly.</summary>
+    /// <summary>The Fock operator of one orbital as a matrix, whose empty levels are those of that electron. May be costly.</summary>
     void OrbitalOperator(int block, int orbital, Matrix result);
 
     /// <summary>The Fock operator of an orbital's shell as a matrix, in Roothaan's form: one for all the orbitals of the shell.</summary>

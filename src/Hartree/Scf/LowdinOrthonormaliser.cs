@@ -2,7 +2,9 @@ using Hartree.Numerics;
 
 namespace Hartree.Scf;
 
-/// <summary>Replaces a block's varied orbitals by the nearest orthonormal set, C → S^(−1/2) C, that is orthogonal to its frozen ones.</summary>
+/// <summary>
+/// Replaces a block's varied orbitals by the nearest orthonormal set, C → S^(−1/2) C, that is orthogonal to its frozen ones.
+/// </summary>
 internal sealed class LowdinOrthonormaliser
 {
     private readonly int[] varied, frozen;

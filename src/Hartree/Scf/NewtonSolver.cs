@@ -25,7 +25,8 @@ internal sealed class NewtonSolver(ScfState state)
             if (distance < goal.Tolerance || !state.MayContinue || !double.IsFinite(distance))
                 return distance < goal.Tolerance;
             var frame = new OrbitalFrame(state);
-            var (step, curvature) = Step(frame, enough: Math.Clamp(Math.Max(0.2 * goal.Tolerance / distance, 3 * Math.Sqrt(distance)), 1e-3, 0.2));
+            double enough = Math.Clamp(Math.Max(0.2 * goal.Tolerance / distance, 3 * Math.Sqrt(distance)), 1e-3, 0.2);
+            var (step, curvature) = Step(frame, enough);
             Descend(frame, step, curvature);
         }
     }
@@ -42,7 +43,9 @@ internal sealed class NewtonSolver(ScfState state)
             if (gained <= 0 || share < 1e-6)
             {
                 double quality = gained / foretold;
-                radius = share < 1 || quality < 0.25 ? Math.Max(1e-3, 0.7 * share * length) : quality > 0.7 ? Math.Clamp(2 * length, radius, LargestRadius) : radius;
+                radius = share < 1 || quality < 0.25 ? Math.Max(1e-3, 0.7 * share * length)
+                    : quality > 0.7 ? Math.Clamp(2 * length, radius, LargestRadius)
+                    : radius;
                 return;
             }
             share *= double.IsFinite(gained) ? Math.Clamp(-0.5 * share * slope / (gained - share * slope), 0.1, 0.5) : 0.1;
@@ -61,7 +64,8 @@ internal sealed class NewtonSolver(ScfState state)
             double[] bent = frame.HessianTimes(direction);
             double square = VectorMath.Dot(direction, direction), along = VectorMath.Dot(step, direction);
             double curvature = VectorMath.Dot(direction, bent) + shift * square;
-            double toEdge = (Math.Sqrt(along * along + square * Math.Max(0, radius * radius - VectorMath.Dot(step, step))) - along) / square;
+            double room = Math.Max(0, radius * radius - VectorMath.Dot(step, step));
+            double toEdge = (Math.Sqrt(along * along + square * room) - along) / square;
             double stride = curvature > 0 ? Math.Min(size / curvature, toEdge) : toEdge;
             VectorMath.AddScaled(stride, direction, step);
             VectorMath.AddScaled(stride, bent, applied);

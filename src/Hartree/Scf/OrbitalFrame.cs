@@ -59,17 +59,22 @@ internal sealed class OrbitalFrame
         }
     }
 
-    /// <summary>The Hessian times a vector, for as long as the state is at this frame's origin. The model's response may be replaced.</summary>
+    /// <summary>
+    /// The Hessian times a vector, for as long as the state is at this frame's origin. The model's response may be replaced.
+    /// </summary>
     public double[] HessianTimes(double[] angles, Action<Matrix[], Matrix[], Matrix[]>? respond = null)
     {
         Matrix[] generators = Generators(angles), response = state.NewVectors();
-        (respond ?? state.Model.Respond)(occupied, [.. generators.Select((kappa, b) => kappa.Top(occupied[b].Rows) * Vectors[b])], response);
+        (respond ?? state.Model.Respond)(
+            occupied, [.. generators.Select((kappa, b) => kappa.Top(occupied[b].Rows) * Vectors[b])], response);
         return Antisymmetrised([.. generators.Select((kappa, b) =>
         {
             // With W = (∂E/∂C) Uᵀ, the second order of exp(κ) adds ½ (W κᵀ + κᵀ W).
             var product = kappa.Top(occupied[b].Rows).TransposedTimes(slopes[b]);
             VectorMath.Scale(0.5, product.Data);
-            VectorMath.AddScaled(1, (Weighted(b, response[b]) * transposes[b]).Data, -0.5, (slopes[b] * kappa).Data, product.Data.AsSpan(0, slopes[b].Data.Length));
+            VectorMath.AddScaled(
+                1, (Weighted(b, response[b]) * transposes[b]).Data, -0.5, (slopes[b] * kappa).Data,
+                product.Data.AsSpan(0, slopes[b].Data.Length));
             return product;
         })]);
     }
@@ -126,7 +131,8 @@ internal sealed class OrbitalFrame
         foreach (var (shell, matrix) in shells.Zip(operators))
         {
             model.ShellOperator(b, shell[0], matrix);
-            state.Turn(b, shell, SymmetricEigen.Of(Matrix.Of(shell.Length, shell.Length, (i, j) => state.Multiplier(b, shell[i], shell[j]))).Vectors);
+            var multipliers = Matrix.Of(shell.Length, shell.Length, (i, j) => state.Multiplier(b, shell[i], shell[j]));
+            state.Turn(b, shell, SymmetricEigen.Of(multipliers).Vectors);
         }
         var empty = new EmptyLevels(block);
         operators.FirstOrDefault()?.CopyTo(empty.Operator);
@@ -149,7 +155,11 @@ internal sealed class OrbitalFrame
                 {
                     IsFree[place] = p >= count || (p < a && !block.Orbitals[p].IsFrozen && !model.IsInvariant(b, a, p));
                     if (IsFree[place])
-                        Curvatures[place] = p < count ? model.RotationCurvature(b, a, p) : 2 * block.Orbitals[a].Occupation * (own[p] - Levels[b][a]);
+                    {
+                        Curvatures[place] = p < count
+                            ? model.RotationCurvature(b, a, p)
+                            : 2 * block.Orbitals[a].Occupation * (own[p] - Levels[b][a]);
+                    }
                 }
             }
         }

@@ -17,7 +17,7 @@ internal sealed class Preconditioner
 
     /// <param name="state">The run to follow.</param>
     /// <param name="ownOperators">Give every open shell its exact operator; otherwise only orbitals above an empty level have one.</param>
-    /// <param name="guessed">The empty levels of the operators that gave the orbitals, if there were such: they save a diagonalisation.</param>
+    /// <param name="guessed">The empty levels of the operators that gave the orbitals, if any: they save a diagonalisation.</param>
     public Preconditioner(ScfState state, bool ownOperators, EmptyLevels?[]? guessed = null)
     {
         this.state = state;
@@ -141,6 +141,7 @@ internal sealed class Preconditioner
             return state.CanonicalAngle(block, a, b);
         double splitting = state.Multiplier(block, a, a) - state.Multiplier(block, b, b);
         double curvature = curvatures[block][a, b];
-        return -state.RotationGradient(block, a, b) / Math.CopySign(Math.Max(Math.Abs(curvature), 1e-3 * Math.Abs(splitting) + 1e-12), curvature);
+        double size = Math.Max(Math.Abs(curvature), 1e-3 * Math.Abs(splitting) + 1e-12);
+        return -state.RotationGradient(block, a, b) / Math.CopySign(size, curvature);
     }
 }

@@ -28,7 +28,9 @@ internal sealed class RoothaanBlock
 
     private Matrix Orbitals => state.Orbitals[block];
 
-    /// <summary>Writes the new orbitals, and turns the old ones within their shells to lie nearest them. Between shells they are not yet orthogonal.</summary>
+    /// <summary>
+    /// Writes the new orbitals, and turns the old ones within their shells to lie nearest them. Between shells they are not yet orthogonal.
+    /// </summary>
     public void Step(int iteration, Matrix next)
     {
         Orbitals.CopyTo(next);
@@ -40,7 +42,8 @@ internal sealed class RoothaanBlock
             eigen.Decompose(hamiltonian);
             settings.Observer?.Invoke(new ShellEigenproblem(state, iteration, block, shells[s], hamiltonian, eigen.Values));
             var own = RanksOfNoOtherShell(shells[s]);
-            int[] ranks = [.. shells[s].Select((a, place) => slots[a].Rank > 0 ? slots[a].Rank - 1 : own[place + slots[a].EmptyLevelsBelow])];
+            int[] ranks = [.. shells[s].Select((a, place) =>
+                slots[a].Rank > 0 ? slots[a].Rank - 1 : own[place + slots[a].EmptyLevelsBelow])];
             foreach (var (a, rank) in shells[s].Zip(ranks))
                 TakeEigenvector(rank, next[a]);
         }
@@ -57,11 +60,15 @@ internal sealed class RoothaanBlock
         {
             double own = Filling(s), other = Filling(t);
             // Eq. 18 gives x to the earlier shell of the two.
-            double x = settings.Coupling is { } chosen ? s < t ? chosen : 1 - chosen : Math.Abs(own - other) < 1e-9 ? 0.5 : other / (other - own);
+            double x = settings.Coupling is { } chosen ? s < t ? chosen : 1 - chosen
+                : Math.Abs(own - other) < 1e-9 ? 0.5 : other / (other - own);
             foreach (int b in t == s || settings.StrongOrthogonality ? [] : shells[t])
             {
                 for (int i = 0; i < coupled.Length; i++)
-                    coupled[i] = x * VectorMath.Dot(operators[s][i], Orbitals[b]) + (1 - x) * other / own * VectorMath.Dot(operators[t][i], Orbitals[b]);
+                {
+                    coupled[i] = x * VectorMath.Dot(operators[s][i], Orbitals[b])
+                        + (1 - x) * other / own * VectorMath.Dot(operators[t][i], Orbitals[b]);
+                }
                 Subtract(coupled, Orbitals[b]);
             }
         }

@@ -2,7 +2,9 @@ using Hartree.Numerics;
 
 namespace Hartree.Scf;
 
-/// <summary>The orbitals of a run, kept in step with their energy and gradient, and its history. Solvers take it over from one another.</summary>
+/// <summary>
+/// The orbitals of a run, kept in step with their energy and gradient, and its history. Solvers take it over from one another.
+/// </summary>
 internal sealed class ScfState
 {
     private readonly IterationLog log;
@@ -62,13 +64,16 @@ internal sealed class ScfState
         }
     }
 
-    /// <summary>The length of the gradient, scaled so that for RHF and UHF it is that of the Fock matrix's occupied–empty block. In hartree.</summary>
+    /// <summary>
+    /// The length of the gradient, scaled so that for RHF and UHF it is that of the Fock matrix's occupied–empty block. In hartree.
+    /// </summary>
     public double GradientNorm()
     {
         double square = 0;
         foreach (var (b, block) in Model.Blocks.Index())
         {
-            Matrix multipliers = Applied[b] * Orbitals[b].Transposed(), residuals = Matrix.Sum(1, Applied[b], -1, multipliers * Orbitals[b]);
+            Matrix multipliers = Applied[b] * Orbitals[b].Transposed();
+            Matrix residuals = Matrix.Sum(1, Applied[b], -1, multipliers * Orbitals[b]);
             foreach (var (a, slot) in block.Orbitals.Index().Where(o => !o.Item.IsFrozen))
             {
                 square += Math.Pow(slot.Occupation / block.Capacity * VectorMath.Norm(residuals[a]), 2);

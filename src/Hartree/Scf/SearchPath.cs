@@ -5,7 +5,8 @@ namespace Hartree.Scf;
 /// <summary>
 /// Seeger and Pople's path: the eigenvectors of the generalised Fock matrix ε + λJ (their eq. 23), in the pseudocanonical basis.
 /// J is chosen so that each angle starts off as −λ (gap^q/Δ^q) × gradient/|curvature|. For RHF and UHF that is their eq. 32, but with
-/// the sign turned where an empty level lies below an occupied one, so that every angle goes downhill. With q = 0, λ = 1 is the classical step.
+/// the sign turned where an empty level lies below an occupied one, so that every angle goes downhill. With q = 0, λ = 1 is the classical
+/// step.
 /// </summary>
 internal sealed class SearchPath
 {
@@ -43,7 +44,9 @@ internal sealed class SearchPath
     /// <summary>The occupied orbitals at λ = 0, in the frame.</summary>
     public Matrix[] Origin { get; }
 
-    /// <summary>The occupied orbitals at λ, recognised by their overlap with those of a point nearby; null if they have turned too far for that.</summary>
+    /// <summary>
+    /// The occupied orbitals at λ, recognised by their overlap with those of a point nearby; null if they have turned too far for that.
+    /// </summary>
     public Matrix[]? At(double lambda, Matrix[] nearby)
     {
         var point = Array.ConvertAll(Origin, c => c.Clone());
@@ -54,7 +57,8 @@ internal sealed class SearchPath
             var overlaps = vectors * nearby[b].Transposed();
             foreach (int[] shell in state.Model.Blocks[b].VariedShells())
             {
-                int[] found = [.. Enumerable.Range(0, vectors.Rows).Where(k => shell.Sum(a => overlaps[k, a] * overlaps[k, a]) > Continuity)];
+                int[] found = [.. Enumerable.Range(0, vectors.Rows)
+                    .Where(k => shell.Sum(a => overlaps[k, a] * overlaps[k, a]) > Continuity)];
                 if (found.Length != shell.Length)
                     return null;
                 foreach (var (a, k) in shell.Zip(found))

@@ -48,9 +48,11 @@ internal sealed class SeegerPopleSolver(ScfState state, DescentSettings settings
         {
             var points = Walk(path, start);
             var fitted = points.Count > MostFitted ? points[^LeastPoints..] : points;
-            double lambda = Polynomial.Through([.. fitted.Select(p => (p.Lambda, p.Energy - start))], fitted == points ? path.Slope : null).LowestPoint();
+            double lambda = Polynomial.Through([.. fitted.Select(p => (p.Lambda, p.Energy - start))], fitted == points ? path.Slope : null)
+                .LowestPoint();
             var best = points.MinBy(p => p.Energy);
-            if (path.At(lambda, points.MinBy(p => Math.Abs(p.Lambda - lambda)).Orbitals) is not { } interpolated || !(path.Visit(interpolated) < start))
+            var nearest = points.MinBy(p => Math.Abs(p.Lambda - lambda));
+            if (path.At(lambda, nearest.Orbitals) is not { } interpolated || !(path.Visit(interpolated) < start))
             {
                 if (best.Lambda == 0)
                     continue;
@@ -89,6 +91,7 @@ internal sealed class SeegerPopleSolver(ScfState state, DescentSettings settings
     private double[] Densities() => [.. state.Orbitals.SelectMany((orbitals, b) =>
     {
         var block = state.Model.Blocks[b];
-        return (Matrix.Of(orbitals.Columns, orbitals.Rows, (i, a) => orbitals[a, i] * block.Orbitals[a].Occupation / block.Capacity) * orbitals).Data;
+        var weighted = Matrix.Of(orbitals.Columns, orbitals.Rows, (i, a) => orbitals[a, i] * block.Orbitals[a].Occupation / block.Capacity);
+        return (weighted * orbitals).Data;
     })];
 }

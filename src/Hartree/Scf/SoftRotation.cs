@@ -18,8 +18,11 @@ internal readonly record struct SoftRotation(int Block, int A, int B)
             {
                 for (int b = 0; b < a; b++)
                 {
-                    if (slots[a].IsFrozen || slots[b].IsFrozen || slots[a].Occupation != slots[b].Occupation || state.Model.IsInvariant(block, a, b))
+                    if (slots[a].IsFrozen || slots[b].IsFrozen || slots[a].Occupation != slots[b].Occupation
+                        || state.Model.IsInvariant(block, a, b))
+                    {
                         continue;
+                    }
                     double splitting = state.Multiplier(block, a, a) - state.Multiplier(block, b, b);
                     if (Math.Abs(state.Model.RotationCurvature(block, a, b)) < 0.02 * Math.Abs(splitting))
                         found.Add(new SoftRotation(block, a, b));

@@ -2,7 +2,9 @@ using Hartree.Numerics;
 
 namespace Hartree.Scf;
 
-/// <summary>Whether a stationary point is a minimum: the lowest eigenvalue of the real orbital Hessian, and the way down if it is not.</summary>
+/// <summary>
+/// Whether a stationary point is a minimum: the lowest eigenvalue of the real orbital Hessian, and the way down if it is not.
+/// </summary>
 internal sealed class StabilityTest
 {
     /// <summary>An eigenvalue below minus this is an instability. Those of a broken symmetry's free rotations are zero.</summary>
@@ -30,7 +32,7 @@ internal sealed class StabilityTest
 
     /// <param name="frame">About the stationary point, where the state must be.</param>
     /// <param name="state">The run.</param>
-    /// <param name="respond">In place of the model's own response, to test another kind of change, of which only the sign is wanted.</param>
+    /// <param name="respond">In place of the model's own response, to test another kind of change, where only the sign is wanted.</param>
     public StabilityTest(OrbitalFrame frame, ScfState state, Action<Matrix[], Matrix[], Matrix[]>? respond = null)
     {
         (this.state, this.frame, scale) = (state, frame, 2 * state.Model.Blocks[0].Capacity);
@@ -87,7 +89,9 @@ internal sealed class StabilityTest
         {
             var pair = davidson[rank];
             double value = pair.Value / scale, residual = VectorMath.Norm(pair.Residual) / scale;
-            bool negative = value < -Threshold, settled = residual < (negative ? 0.2 * -value : Math.Max((value > Low || signOnly ? Doubt : DoubtIfLow) * value, 0.1 * Threshold));
+            bool negative = value < -Threshold;
+            double doubt = value > Low || signOnly ? Doubt : DoubtIfLow;
+            bool settled = residual < (negative ? 0.2 * -value : Math.Max(doubt * value, 0.1 * Threshold));
             if (!double.IsFinite(residual))
                 return false;
             if (davidson.Size == dimension || davidson[0].Value < -Threshold * scale && (signOnly || rank > 0 || settled))

@@ -38,7 +38,8 @@ public class AnalyticSolveTests
         Atom carbon = Atom.Parse("C");
         Atom[] atoms =
         [
-            carbon.In("2s 2p3", "3D"), carbon.In("2p 3d", "1F"), Atom.Parse("Ne+").In("1s1 2s2 2p6"), Atom.Parse("Be+").In("4s"), Atom.Parse("F-"),
+            carbon.In("2s 2p3", "3D"), carbon.In("2p 3d", "1F"), Atom.Parse("Ne+").In("1s1 2s2 2p6"),
+            Atom.Parse("Be+").In("4s"), Atom.Parse("F-"),
             Atom.Mean((carbon, 2), (carbon.In("2p 3s", "3P"), 1)), carbon.In("2s1.5 2p2.5", "av").WithNuclearCharge(6.5),
         ];
         foreach (var atom in atoms)
@@ -62,9 +63,11 @@ public class AnalyticSolveTests
         AtomProperties exact = AtomProperties.Of(limit), found = AtomProperties.Of(result);
         Assert.Equal(1, found.Orbitals[1].SpinOrbit!.Value / exact.Orbitals[1].SpinOrbit!.Value, 1e-3);
         Assert.Equal(1, found.RelativisticShift / exact.RelativisticShift, 1e-3);
-        Assert.Equal(kind == FunctionKind.Gaussian ? null : 1, found.Orbitals[0].CuspRatio is { } cusp ? Math.Round(cusp, 2) : (double?)null);
+        double? cuspRatio = found.Orbitals[0].CuspRatio is { } cusp ? Math.Round(cusp, 2) : null;
+        Assert.Equal(kind == FunctionKind.Gaussian ? null : 1, cuspRatio);
         Assert.Equal(Spectrum.Of(limit, "2p").Levels[1].Energy, Spectrum.Of(result, "2p").Levels[1].Energy, 1e-6);
-        Assert.Equal(DipoleTransitions.Of(limit).Transitions[0].OscillatorStrength, DipoleTransitions.Of(result).Transitions[0].OscillatorStrength, 1e-4);
+        double expected = DipoleTransitions.Of(limit).Transitions[0].OscillatorStrength;
+        Assert.Equal(expected, DipoleTransitions.Of(result).Transitions[0].OscillatorStrength, 1e-4);
     }
 
     [Fact]

@@ -53,7 +53,8 @@ public class ExcitedStateTests
             int block = random.Next(model.Blocks.Count), row = random.Next(state.Orbitals[block].Rows);
             // A smooth direction, such as r P, keeps the cubic term of the difference small.
             double[] p = model.Field.Orbitals[model.OrbitalsOf[block][row]], direction = new double[model.Blocks[block].Size];
-            model.Basis.Project(model.L(block), [.. p.Select((value, i) => value * model.Grid.R[i] * model.Grid.Weights[i])], new double[p.Length], direction);
+            double[] weighted = [.. p.Select((value, i) => value * model.Grid.R[i] * model.Grid.Weights[i])];
+            model.Basis.Project(model.L(block), weighted, new double[p.Length], direction);
             Orthogonality.ProjectOut(state.Orbitals[block], direction);
             VectorMath.Scale(1 / VectorMath.Norm(direction), direction);
             double slope = 2 * model.Blocks[block].Orbitals[row].Occupation * VectorMath.Dot(direction, state.Applied[block][row]);
@@ -96,8 +97,11 @@ public class ExcitedStateTests
     [Theory]
     [InlineData("C3+", "1s 2s 5g", "2G", "4G")]
     [InlineData("As29+", "1s 2s 5g 6s", "3G", "5G")]
-    public void NearlyFreeRotationsConverge(string species, string configuration, string term, string highSpin) =>
-        Assert.Equal(Atom.Parse(species).In(configuration, highSpin).Solved().Energy, Atom.Parse(species).In(configuration, term).Solved().Energy, 0.01);
+    public void NearlyFreeRotationsConverge(string species, string configuration, string term, string highSpin)
+    {
+        double highSpinEnergy = Atom.Parse(species).In(configuration, highSpin).Solved().Energy;
+        Assert.Equal(highSpinEnergy, Atom.Parse(species).In(configuration, term).Solved().Energy, 0.01);
+    }
 
     [Theory]
     [InlineData("He", "1s 2s", "1S", true)]
@@ -128,7 +132,8 @@ public class ExcitedStateTests
         AtomResult At(double moved) => Atom.Parse("Be").In(FormattableString.Invariant($"2s{2 - moved} 2p{moved}"), "av").Solved();
         var middle = At(0.5);
         var field = middle.Evaluate().Model.Field;
-        double slope = middle.Orbitals[2].Energy - middle.Orbitals[1].Energy + 0.5 * (field.F(0, 2, 2) - 0.08 * field.F(2, 2, 2) - field.F(0, 1, 1));
+        double slope = middle.Orbitals[2].Energy - middle.Orbitals[1].Energy
+            + 0.5 * (field.F(0, 2, 2) - 0.08 * field.F(2, 2, 2) - field.F(0, 1, 1));
         Assert.Equal(slope, (At(0.501).Energy - At(0.499).Energy) / 0.002, 1e-6);
     }
 

@@ -13,7 +13,8 @@ public class FrozenCoreTests
     [InlineData("3p", 0.99, -0.11160)]
     public void TheValenceElectronAddsItsOrbitalEnergyToAnUnchangedCore(string valence, double polarizability, double energy)
     {
-        var result = Atom.Parse("Na").In(valence).Solved(new() { Start = Core, Vary = [valence], Polarization = new(polarizability, 1.48) });
+        var result = Atom.Parse("Na").In(valence)
+            .Solved(new() { Start = Core, Vary = [valence], Polarization = new(polarizability, 1.48) });
         Assert.Equal(energy, result.Orbitals[^1].Energy, 3e-5);
         Assert.Equal(Core.Energy + result.Orbitals[^1].Energy, result.Energy, 1e-8);
         Assert.Equal(Core.Orbitals[1].MeanRadius, result.Orbitals[1].MeanRadius, 1e-9);
@@ -54,8 +55,11 @@ public class FrozenCoreTests
     [InlineData("Na", "2p", "freeze 3s")]
     [InlineData("Na", "4s", "'4s'")]
     [InlineData("Mg", "3s", "those of Na+")]
-    public void AStartThatDoesNotFitIsRefused(string species, string varied, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => Atom.Parse(species).Solved(new() { Start = Core, Vary = [varied] })).Message);
+    public void AStartThatDoesNotFitIsRefused(string species, string varied, string message)
+    {
+        var error = Assert.Throws<InputException>(() => Atom.Parse(species).Solved(new() { Start = Core, Vary = [varied] }));
+        Assert.Contains(message, error.Message);
+    }
 
     [Fact]
     public void AGivenBoxIsKeptAndItsWallIsAWarning()
@@ -64,6 +68,7 @@ public class FrozenCoreTests
         var result = Atom.Parse("H").Solved(new() { Box = 2, MaxStep = 0.1 });
         Assert.Equal(-0.125, result.Energy, 1e-10);
         Assert.Contains("wall", Assert.Single(result.Warnings));
-        Assert.All(result.Basis.Grid.Breakpoints.Zip(result.Basis.Grid.Breakpoints[1..]), cell => Assert.InRange(cell.Second - cell.First, 0, 0.1000001));
+        var breakpoints = result.Basis.Grid.Breakpoints;
+        Assert.All(breakpoints.Zip(breakpoints[1..]), cell => Assert.InRange(cell.Second - cell.First, 0, 0.1000001));
     }
 }

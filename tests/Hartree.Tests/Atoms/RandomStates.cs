@@ -4,7 +4,9 @@ using Hartree.Chemistry;
 
 namespace Hartree.Tests.Atoms;
 
-/// <summary>Seeded random states: singly excited atoms, and singly or doubly excited positive ions, core holes and Rydberg states among them.</summary>
+/// <summary>
+/// Seeded random states: singly excited atoms, and singly or doubly excited positive ions, core holes and Rydberg states among them.
+/// </summary>
 internal static class RandomStates
 {
     public static Atom Next(Random random, int heaviest)
@@ -23,7 +25,8 @@ internal static class RandomStates
     private static void Excite(Dictionary<Subshell, double> shells, Random random)
     {
         Subshell[] occupied = [.. shells.Where(s => s.Value > 0).Select(s => s.Key).Order()];
-        Subshell from = occupied[random.Next(4) == 0 ? random.Next(occupied.Length) : Math.Max(0, occupied.Length - 1 - random.Next(2))], to;
+        Subshell from = occupied[random.Next(4) == 0 ? random.Next(occupied.Length) : Math.Max(0, occupied.Length - 1 - random.Next(2))];
+        Subshell to;
         do
         {
             int n = random.Next(Math.Max(1, occupied[^1].N - 2), occupied[^1].N + (random.Next(8) == 0 ? 25 : 4));

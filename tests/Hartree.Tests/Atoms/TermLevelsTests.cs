@@ -19,7 +19,8 @@ public class TermLevelsTests
     public void The119TermsOfSevenFElectronsSumToTheAverage()
     {
         var terms = Common("Gd3+");
-        Assert.Equal((119, 3432, "8S", "odd"), (terms.Levels.Count, terms.Levels.Sum(l => l.Degeneracy), terms.Levels[0].Term, terms.Parity));
+        Assert.Equal(
+            (119, 3432, "8S", "odd"), (terms.Levels.Count, terms.Levels.Sum(l => l.Degeneracy), terms.Levels[0].Term, terms.Parity));
         Assert.Equal(terms.Average.Energy, terms.Levels.Sum(l => l.Degeneracy * l.Energy) / 3432, 1e-9);
         Assert.All(terms.Levels, level => Assert.Equal(level.Term, Atom.Parse("Gd3+").In(null, level.Request).Term));
     }
@@ -57,7 +58,8 @@ public class TermLevelsTests
         Assert.Equal(8065.544, singlet.ExcitationWavenumber / singlet.ExcitationEv, 1e-3);
     }
 
-    private static AtomResult Solve(Atom atom, AtomOptions? options = null) => atom.Solve(options, null, TestContext.Current.CancellationToken);
+    private static AtomResult Solve(Atom atom, AtomOptions? options = null) =>
+        atom.Solve(options, null, TestContext.Current.CancellationToken);
 
     private static TermLevels Common(string species) => TermLevels.OnCommonOrbitals(Atom.Parse(species).In(null, "av"), new());
 }

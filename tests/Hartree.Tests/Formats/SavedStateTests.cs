@@ -32,7 +32,8 @@ public class SavedStateTests
             Solve(carbon.In("2s1.5 2p2.5", "av").WithNuclearCharge(6.25)),
             Solve(Atom.Mean((carbon, 1), (carbon.In("2s 2p3", "5S"), 2))),
             Solve(carbon, new() { MaxIterations = 1 }),
-            Solve(sodium.In("3p"), new() { Start = Solve(Atom.Parse("Na+")), Vary = ["3p"], Polarization = new(0.99, 1.48), Box = 60, MaxStep = 2 }),
+            Solve(sodium.In("3p"),
+                new() { Start = Solve(Atom.Parse("Na+")), Vary = ["3p"], Polarization = new(0.99, 1.48), Box = 60, MaxStep = 2 }),
         ];
         foreach (var result in results)
         {
@@ -82,7 +83,11 @@ public class SavedStateTests
     [Fact]
     public void AMutatedFileIsRefusedOrHasTheSameEnergy()
     {
-        string[] values = ["null", "0", "-1", "3", "15", "1e308", "1e-308", "1e999", "\"NaN\"", "\"\"", "\"av\"", "\"200s3\"", "[]", "[null]", "{}", "true"];
+        string[] values =
+        [
+            "null", "0", "-1", "3", "15", "1e308", "1e-308", "1e999",
+            "\"NaN\"", "\"\"", "\"av\"", "\"200s3\"", "[]", "[null]", "{}", "true",
+        ];
         var random = new Random(1);
         double energy = SavedState.ParseAtom(Sample, "x").Energy;
         int refused = 0;
@@ -108,7 +113,8 @@ public class SavedStateTests
         Assert.InRange(refused, 750, 1499);
     }
 
-    private static AtomResult Solve(Atom atom, AtomOptions? options = null) => atom.Solve(options, null, TestContext.Current.CancellationToken);
+    private static AtomResult Solve(Atom atom, AtomOptions? options = null) =>
+        atom.Solve(options, null, TestContext.Current.CancellationToken);
 
     internal static string ReadSample(string name)
     {

@@ -50,8 +50,10 @@ public class TableTests
         Assert.Equal(helium.Energy, double.Parse(cells[2][Array.IndexOf(cells[0], "energy_hartree")], CultureInfo.InvariantCulture));
     }
 
-    private static AtomResult Solve(Atom atom, AtomOptions? options = null) => atom.Solve(options, null, TestContext.Current.CancellationToken);
+    private static AtomResult Solve(Atom atom, AtomOptions? options = null) =>
+        atom.Solve(options, null, TestContext.Current.CancellationToken);
 
     private static double[][] Rows(string text, char separator) =>
-        [.. text.TrimEnd().Split('\n').Skip(1).Select(line => Array.ConvertAll(line.Split(separator), x => double.Parse(x, CultureInfo.InvariantCulture)))];
+        [.. text.TrimEnd().Split('\n').Skip(1)
+            .Select(line => Array.ConvertAll(line.Split(separator), x => double.Parse(x, CultureInfo.InvariantCulture)))];
 }

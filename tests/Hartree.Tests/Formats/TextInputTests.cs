@@ -33,7 +33,9 @@ public class TextInputTests
         File.WriteAllBytes(folder["image"], [0x89, 0x50, 0x4E, 0x47, 0, 0, 0, 13]);
         using (var huge = File.Create(folder["huge"]))
             huge.SetLength(TextFile.MaxBytes + 1);
-        foreach (var (name, cause) in new[] { ("none", "no such file"), ("d", "a folder"), ("blank", "empty"), ("image", "binary"), ("huge", "64 MB") })
+        (string, string)[] cases =
+            [("none", "no such file"), ("d", "a folder"), ("blank", "empty"), ("image", "binary"), ("huge", "64 MB")];
+        foreach (var (name, cause) in cases)
         {
             string message = Assert.Throws<InputException>(() => TextFile.Read(folder[name])).Message;
             Assert.Contains($"{name}'", message);

@@ -39,7 +39,8 @@ public class MoleculeSolverTests
         var molecule = GeometryFile.Parse("N 0 0 0.1; H 0.9 0.2 0.4; F -0.6 1.1 0.3; H -0.2 -0.9 0.6", multiplicity: multiplicity);
         var options = new MoleculeOptions { Method = method, Starts = 0 };
         double energy = Solve(molecule, basis, options).Energy;
-        Gen.Select(Gen.Double[-3, 3].Array[3], Gen.Double[-50, 50].Array[3], Gen.Shuffle(molecule.Nuclei.ToArray())).Sample((angles, shift, order) =>
+        var motions = Gen.Select(Gen.Double[-3, 3].Array[3], Gen.Double[-50, 50].Array[3], Gen.Shuffle(molecule.Nuclei.ToArray()));
+        motions.Sample((angles, shift, order) =>
         {
             var turn = Orthogonality.Exponential(Matrix.Of(3, 3, (i, j) => i == j ? 0 : Math.Sign(i - j) * angles[i + j - 1]), 1, 3);
             double Along(int axis, Position p) => shift[axis] + VectorMath.Dot(turn[axis], [p.X, p.Y, p.Z]);
@@ -90,7 +91,8 @@ public class MoleculeSolverTests
         Assert.True(new DiisSolver(state) { Patience = 10 }.Run(1e-6) || new NewtonSolver(state).Run(Convergence.OfGradient(1e-6)));
         var frame = new OrbitalFrame(state);
         int[] places = [.. frame.Angles().Select(angle => angle.Place)];
-        double[][] columns = Array.ConvertAll(places, place => frame.HessianTimes([.. frame.IsFree.Select((_, i) => i == place ? 1.0 : 0)]));
+        double[][] columns = Array.ConvertAll(places, place =>
+            frame.HessianTimes([.. frame.IsFree.Select((_, i) => i == place ? 1.0 : 0)]));
         double lowest = SymmetricEigen.Of(Matrix.Of(places.Length, places.Length, (i, j) => columns[i][places[j]])).Values[0] / 2;
         var test = new StabilityTest(frame, state);
         Assert.Equal(lowest < -StabilityTest.Threshold, test.IsUnstable);
@@ -107,8 +109,10 @@ public class MoleculeSolverTests
     {
         var (sin, cos) = Math.SinCos(double.DegreesToRadians(125.5193 / 2));
         const double bond = 1.082 / 0.529167;
-        var molecule = new Molecule([new(6, default), new(1, new(0, bond * sin, bond * cos)), new(1, new(0, -bond * sin, bond * cos))], 0, 3);
-        var result = Solve(molecule, "STO-3G", new() { Solver = solver, Guess = Guess.Core, Descent = new() { Mesh = mesh, Weight = weight } });
+        var molecule = new Molecule(
+            [new(6, default), new(1, new(0, bond * sin, bond * cos)), new(1, new(0, -bond * sin, bond * cos))], 0, 3);
+        MoleculeOptions options = new() { Solver = solver, Guess = Guess.Core, Descent = new() { Mesh = mesh, Weight = weight } };
+        var result = Solve(molecule, "STO-3G", options);
         double[] energies = [.. result.History.Select(step => step.Energy - molecule.NuclearRepulsion)];
         Assert.All(printed.Zip(energies), pair => Assert.Equal(pair.First, pair.Second, 3e-6));
         Assert.All(energies.Zip(energies.Skip(1)), pair => Assert.True(pair.Second < pair.First + 1e-12));
@@ -120,7 +124,8 @@ public class MoleculeSolverTests
         var cation = GeometryFile.Parse(Water, charge: 1);
         var excited = Solve(cation, "6-31G", new() { Occupations = "A1=3/2 B1=1/1 B2=1/1" });
         Assert.InRange(excited.Energy - Solve(cation, "6-31G", new()).Energy, 0.05, 0.1);
-        Assert.Equal(2, excited.Orbitals.Count(o => o is { Spin: Spin.Beta, Occupation: > 0 } && o.Label!.EndsWith("a1", StringComparison.Ordinal)));
+        Assert.Equal(2, excited.Orbitals.Count(o =>
+            o is { Spin: Spin.Beta, Occupation: > 0 } && o.Label!.EndsWith("a1", StringComparison.Ordinal)));
     }
 
     [Theory]
@@ -129,7 +134,8 @@ public class MoleculeSolverTests
     public void ATransitionMetalIsNoHigherThanItsSphericalGroundState(string element, int multiplicity)
     {
         var spherical = Hartree.Atoms.Atom.Parse(element).Solve(
-            new() { Basis = Hartree.Atoms.AtomicBasis.Gaussian(GaussianBasis.Named("def2-SVP")) }, null, TestContext.Current.CancellationToken);
+            new() { Basis = Hartree.Atoms.AtomicBasis.Gaussian(GaussianBasis.Named("def2-SVP")) },
+            null, TestContext.Current.CancellationToken);
         Assert.True(Solve(GeometryFile.Parse($"{element} 0 0 0", 0, multiplicity), "def2-SVP", new()).Energy < spherical.Energy);
     }
 

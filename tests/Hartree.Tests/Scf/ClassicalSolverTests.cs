@@ -49,14 +49,16 @@ public class ClassicalSolverTests
     public void AGivenDampingIsKeptEvenIfItFails()
     {
         var options = Classical with { Classical = new() { Damping = 0 }, MaxIterations = 60 };
-        Assert.Contains("did not converge", Atom.Parse("Cu").Solve(options, cancellationToken: TestContext.Current.CancellationToken).Failure);
+        var result = Atom.Parse("Cu").Solve(options, cancellationToken: TestContext.Current.CancellationToken);
+        Assert.Contains("did not converge", result.Failure);
         Assert.Contains(Atom.Parse("Cu").Solved(Classical).Notes, note => note.Contains("damping of"));
     }
 
     [Fact]
     public void AChosenCouplingChangesThePathAndNotTheEnd()
     {
-        AtomResult usual = Atom.Parse("Li").Solved(Classical), chosen = Atom.Parse("Li").Solved(Classical with { Classical = new() { Coupling = 0.3 } });
+        AtomResult usual = Atom.Parse("Li").Solved(Classical);
+        AtomResult chosen = Atom.Parse("Li").Solved(Classical with { Classical = new() { Coupling = 0.3 } });
         Assert.Equal(usual.Energy, chosen.Energy, 1e-11);
         Assert.NotEqual(usual.History[1].Energy, chosen.History[1].Energy, 1e-10);
     }

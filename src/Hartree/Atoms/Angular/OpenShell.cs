@@ -25,7 +25,8 @@ internal readonly record struct OpenShell(Subshell Subshell, int Electrons, int 
             if (!double.IsInteger(shell.Electrons))
             {
                 throw new InputException(
-                    $"{shell.Subshell} holds {shell.Electrons} electrons, and a fractional occupation has no LS terms; use atom with --term av.");
+                    $"{shell.Subshell} holds {shell.Electrons} electrons, and a fractional occupation has no LS terms; "
+                    + "use atom with --term av.");
             }
             if (!shell.IsClosed)
                 open.Add(new(shell.Subshell, (int)shell.Electrons, open.Count == 0 ? 0 : open[^1].End));

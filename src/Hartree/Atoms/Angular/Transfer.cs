@@ -6,8 +6,8 @@ namespace Hartree.Atoms.Angular;
 internal readonly record struct TransferTerm(Subshell Spectator, bool IsExchange, int K, double Coefficient);
 
 /// <summary>
-/// ⟨E_ba Ψ|H|Ψ⟩ = OneElectron ⟨b|h|a⟩ + Σ Terms, where E_ba moves one electron between two open subshells of one l and keeps its m and spin.
-/// It joins two configurations, so the energy expression does not fix it.
+/// ⟨E_ba Ψ|H|Ψ⟩ = OneElectron ⟨b|h|a⟩ + Σ Terms, where E_ba moves one electron between two open subshells of one l and keeps its m and
+/// spin. It joins two configurations, so the energy expression does not fix it.
 /// </summary>
 internal sealed record Transfer(double OneElectron, IReadOnlyList<TransferTerm> Terms)
 {

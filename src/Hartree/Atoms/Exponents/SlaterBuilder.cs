@@ -66,7 +66,10 @@ internal sealed class SlaterBuilder(AtomProblem problem, SplineLimit limit, Iter
     private AnalyticSet Within(double aim)
     {
         if (limit.Ls.Max(l => Least(problem, l) - limit.FrozenFunctions(l).Length) > SlaterFit.MaxFunctions)
-            throw new InputException($"{problem.Atom} exceeds the limit of {SlaterFit.MaxFunctions} Slater functions of one l; use splines.");
+        {
+            throw new InputException(
+                $"{problem.Atom} exceeds the limit of {SlaterFit.MaxFunctions} Slater functions of one l; use splines.");
+        }
         GrowTo(l => Least(problem, l));
         while (true)
         {

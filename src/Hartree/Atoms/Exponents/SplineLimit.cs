@@ -58,7 +58,10 @@ internal sealed class SplineLimit
 
     /// <summary>The result to give if there is no limit to aim at.</summary>
     public AtomResult Failed() =>
-        Result.With(Result.Verdict with { Warnings = [.. Result.Warnings, "The solve in splines failed, so no analytic basis was made or written."] }, null);
+        Result.With(Result.Verdict with
+        {
+            Warnings = [.. Result.Warnings, "The solve in splines failed, so no analytic basis was made or written."],
+        }, null);
 
     /// <summary>The last run, by the user's solver, with its distance from the limit.</summary>
     /// <param name="set">The finished basis.</param>

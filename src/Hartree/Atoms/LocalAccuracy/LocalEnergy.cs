@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace Hartree.Atoms.LocalAccuracy;
 
-/// <summary>King's angle-averaged reduced matrix elements at one radius, in atomic units. All but r are null where the density has vanished.</summary>
+/// <summary>
+/// King's angle-averaged reduced matrix elements at one radius, in atomic units. All but r are null where the density has vanished.
+/// </summary>
 public sealed class LocalEnergyPoint
 {
     internal LocalEnergyPoint(double r, double electrons, ReducedParts? parts)

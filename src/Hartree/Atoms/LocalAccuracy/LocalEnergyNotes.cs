@@ -15,15 +15,23 @@ internal static class LocalEnergyNotes
         if (wave.Failure is not null)
             yield return $"These orbitals come from a solve that FAILED. {wave.Failure}";
         if (local.Hamiltonian.OverlapError() is > NegligibleOverlap and var overlap)
-            yield return Invariant($"The coefficients are used as typed, and are orthonormal only to {overlap:0.0e+0}, which moves E_L and its mean.");
-        var transfers = local.Hamiltonian.Transfers.Where(t => Math.Abs(t.W) > NegligibleTransfer * atom.NuclearCharge * atom.NuclearCharge);
+        {
+            yield return Invariant($"The coefficients are used as typed, and are orthonormal only to {overlap:0.0e+0}, ")
+                + "which moves E_L and its mean.";
+        }
+        var transfers = local.Hamiltonian.Transfers
+            .Where(t => Math.Abs(t.W) > NegligibleTransfer * atom.NuclearCharge * atom.NuclearCharge);
         foreach (var (a, b, w) in atom.Members.Count == 1 ? transfers : [])
         {
-            yield return Invariant($"E_L cannot be flat: {a} and {b} are both open, and H joins this state to those with an electron moved between them. ")
+            yield return Invariant($"E_L cannot be flat: {a} and {b} are both open, ")
+                + "and H joins this state to those with an electron moved between them. "
                 + Invariant($"Even an exact solution has E_L - E = W P({a}) P({b}) / density, with W = {w:G6} hartree.");
         }
-        if (local.Hamiltonian.Transfers.Count > 0 && atom.Members.Any(m => m.State.Term is null && m.State.Label != CoupledState.AverageLabel))
+        if (local.Hamiltonian.Transfers.Count > 0
+            && atom.Members.Any(m => m.State.Term is null && m.State.Label != CoupledState.AverageLabel))
+        {
             yield return "Typed-in coefficients of Slater integrals do not fix W, so that of the configuration average is used.";
+        }
         if (atom.Members.Count > 1)
             yield return "E_L need not be flat: this is a weighted mean, and its orbitals solve no member's own equations.";
         if (wave.Options.Vary is { } varied && varied.Distinct().Count() < wave.Orbitals.Length)

@@ -3,7 +3,9 @@ using Hartree.Numerics;
 
 namespace Hartree.Atoms.LocalAccuracy;
 
-/// <summary>King's measures of the error, weighted by r^m and the density over the number of electrons. Null where the integral diverges.</summary>
+/// <summary>
+/// King's measures of the error, weighted by r^m and the density over the number of electrons. Null where the integral diverges.
+/// </summary>
 public sealed class LocalEnergyMoment
 {
     internal LocalEnergyMoment(int m, double? a, double? d) => (M, A, D) = (m, a, d);
@@ -30,7 +32,8 @@ internal enum Quadrature
 internal sealed record MomentSegment(double From, double To, double MeanEnergy, IReadOnlyList<LocalEnergyMoment> Moments);
 
 /// <summary>The moments by one rule of quadrature, in all and segment by segment.</summary>
-internal sealed record MomentTable(Quadrature Rule, double MeanEnergy, IReadOnlyList<LocalEnergyMoment> Moments, IReadOnlyList<MomentSegment> Segments)
+internal sealed record MomentTable(
+    Quadrature Rule, double MeanEnergy, IReadOnlyList<LocalEnergyMoment> Moments, IReadOnlyList<MomentSegment> Segments)
 {
     public const int LeastPower = -2, GreatestPower = 10;
 
@@ -91,7 +94,11 @@ internal sealed record MomentTable(Quadrature Rule, double MeanEnergy, IReadOnly
                 continue;
             double low = probes[i - 1], high = probes[i];
             for (int halving = 0; halving < 20; halving++)
-                (low, high) = 0.5 * (low + high) is var middle && grid.Interpolate(function, middle) < 0 == negative[i] ? (low, middle) : (middle, high);
+            {
+                (low, high) = 0.5 * (low + high) is var middle && grid.Interpolate(function, middle) < 0 == negative[i]
+                    ? (low, middle)
+                    : (middle, high);
+            }
             ends.Add(low);
         }
         ends.Add(end);
@@ -101,8 +108,11 @@ internal sealed record MomentTable(Quadrature Rule, double MeanEnergy, IReadOnly
     // Only the first segment touches the nucleus, and so only there can an integral diverge.
     private static MomentTable Total(Quadrature rule, Sums[] segments, double width, (int A, int D) leastFinite)
     {
-        LocalEnergyMoment[] Of(Sums[] range, bool fromNucleus) => [.. Enumerable.Range(LeastPower, Powers).Select((m, i) => new LocalEnergyMoment(
-            m, fromNucleus && m < leastFinite.A ? null : range.Sum(s => s.A[i]), fromNucleus && m < leastFinite.D ? null : range.Sum(s => s.D[i])))];
+        LocalEnergyMoment[] Of(Sums[] range, bool fromNucleus) =>
+            [.. Enumerable.Range(LeastPower, Powers).Select((m, i) => new LocalEnergyMoment(
+                m,
+                fromNucleus && m < leastFinite.A ? null : range.Sum(s => s.A[i]),
+                fromNucleus && m < leastFinite.D ? null : range.Sum(s => s.D[i])))];
         return new(rule, segments.Sum(s => s.Energy), Of(segments, fromNucleus: true),
             [.. segments.Select((s, i) => new MomentSegment(i * width, (i + 1) * width, s.Energy, Of([s], fromNucleus: i == 0)))]);
     }

@@ -1,6 +1,8 @@
 namespace Hartree.Atoms.LocalAccuracy;
 
-/// <summary>How E_L behaves as r goes to 0, from the orbitals' series. Only s orbitals have enough density there to make a moment diverge.</summary>
+/// <summary>
+/// How E_L behaves as r goes to 0, from the orbitals' series. Only s orbitals have enough density there to make a moment diverge.
+/// </summary>
 internal static class NearNucleus
 {
     // A cusp counts as exact if it misses by no more than rounding does, as a share of Z.

@@ -11,9 +11,9 @@ internal readonly record struct ReducedParts(double Density, double Kinetic, dou
 }
 
 /// <summary>
-/// ⟨Ψ| n(r) H |Ψ⟩, where n(r) counts the electrons at r. With X_a = ½ δE/δP_a, it is Σ_a P_a X_a + Σ_(a≥b) M_ab P_a P_b over pairs of one l,
-/// for each part of H alone. M_aa = q_a E − ⟨a|X_a⟩, and the other M take out of X what lies along the occupied orbitals.
-/// The orbitals are taken to be orthonormal, as King takes them, and need not be converged.
+/// ⟨Ψ| n(r) H |Ψ⟩, where n(r) counts the electrons at r. With X_a = ½ δE/δP_a, it is Σ_a P_a X_a + Σ_(a≥b) M_ab P_a P_b over pairs of one
+/// l, for each part of H alone. M_aa = q_a E − ⟨a|X_a⟩, and the other M take out of X what lies along the occupied orbitals. The orbitals
+/// are taken to be orthonormal, as King takes them, and need not be converged.
 /// </summary>
 internal sealed class ReducedHamiltonian
 {
@@ -83,7 +83,8 @@ internal sealed class ReducedHamiltonian
         if (l == 0 || wave.Atom.NuclearCharge * r > 1e-4 || orbital is not AnalyticExpansion)
             return (p, 0.5 * (l * (l + 1) * p / r / r - orbital.At(r, derivative: 2)));
         // This near the nucleus the two terms cancel in their leading power, which the series leaves out.
-        return (p, Enumerable.Range(l + 2, 6).Sum(k => 0.5 * (l * (l + 1) - k * (k - 1)) * orbital.SeriesCoefficient(k) * Math.Pow(r, k - 2)));
+        return (p, Enumerable.Range(l + 2, 6)
+            .Sum(k => 0.5 * (l * (l + 1) - k * (k - 1)) * orbital.SeriesCoefficient(k) * Math.Pow(r, k - 2)));
     }
 
     private ReducedParts Combine(double r, ReadOnlySpan<double> p, ReadOnlySpan<double> t, double repelled)
@@ -111,7 +112,8 @@ internal sealed class ReducedHamiltonian
         var energies = new double[Parts];
         for (int a = 0; a < own.Count; a++)
         {
-            energies[Repulsion] += 0.5 * Grid.Integral(p[a], x[Repulsion][a]) + own.OpenOccupations[a] * Grid.Integral(p[a], polarization, p[a]);
+            energies[Repulsion] += 0.5 * Grid.Integral(p[a], x[Repulsion][a])
+                + own.OpenOccupations[a] * Grid.Integral(p[a], polarization, p[a]);
             VectorMath.AddProduct(own.OpenOccupations[a], polarization, p[a], x[Repulsion][a]);
             VectorMath.AddScaled(own.Occupations[a], kinetic[index[a]], x[Kinetic][a]);
             VectorMath.AddScaled(own.Occupations[a], nuclear[index[a]], x[Nuclear][a]);
@@ -130,7 +132,8 @@ internal sealed class ReducedHamiltonian
                     // No electron can move into a closed subshell, so beside an open one only the open one's operator counts.
                     double ab = Grid.Integral(p[b], x[part][a]), ba = Grid.Integral(p[a], x[part][b]);
                     double along = own.IsClosed(a) == own.IsClosed(b) ? ab + ba : 2 * (own.IsClosed(b) ? ab : ba);
-                    couplings[part][index[a], index[b]] += member.Weight * (a == b ? own.Occupations[a] * energies[part] - ab : w[part] - along);
+                    couplings[part][index[a], index[b]] +=
+                        member.Weight * (a == b ? own.Occupations[a] * energies[part] - ab : w[part] - along);
                 }
             }
         }

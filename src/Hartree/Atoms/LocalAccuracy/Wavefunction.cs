@@ -16,7 +16,8 @@ internal sealed record Wavefunction(Atom Atom, RadialBasis Basis, RadialFunction
     /// <summary>Why that solve failed, if it did.</summary>
     public string? Failure { get; init; }
 
-    public static Wavefunction Of(AtomResult result) => new(result.Atom, result.Basis, [.. result.Orbitals.Select(o => o.Function)], result.Energy)
+    public static Wavefunction Of(AtomResult result) => new(
+        result.Atom, result.Basis, [.. result.Orbitals.Select(o => o.Function)], result.Energy)
     {
         Options = result.Options,
         Failure = result.Failure,
@@ -33,7 +34,10 @@ internal sealed record Wavefunction(Atom Atom, RadialBasis Basis, RadialFunction
             foreach (var (row, a) in block.Index())
                 Basis.Expand(block.Key, Orbitals[a], rows[row]);
             if (!(Orthogonality.Schmidt(rows, [.. Enumerable.Range(0, rows.Rows)]) > 1e-8))
-                throw new InputException($"The {Spelling.OrbitalLetters[block.Key]} orbitals are not independent, so they cannot be orthonormalised.");
+            {
+                throw new InputException(
+                    $"The {Spelling.OrbitalLetters[block.Key]} orbitals are not independent, so they cannot be orthonormalised.");
+            }
             foreach (var (row, a) in block.Index())
                 orbitals[a] = Basis.Function(block.Key, rows[row]);
         }

@@ -105,9 +105,14 @@ public sealed class DipoleTransitions
         Occupancy[] open = [.. atom.Members[0].State.Configuration.Shells.Where(s => !s.IsClosed)];
         // A core hole would decay by a jump of another electron, which is not among these transitions.
         bool IsBelowAnother(Subshell own) =>
-            atom.Members[0].State.Configuration.Shells.Any(s => s.Subshell.CompareTo(own) > 0 && s.Subshell.N + s.Subshell.L >= own.N + own.L);
+            atom.Members[0].State.Configuration.Shells
+                .Any(s => s.Subshell.CompareTo(own) > 0 && s.Subshell.N + s.Subshell.L >= own.N + own.L);
         if (atom.Members.Count == 1 && open is [{ Electrons: 1, Subshell: var only }])
-            return IsBelowAnother(only) ? throw new InputException($"Dipole transitions need a valence electron, but {atom} has a core hole.") : only;
+        {
+            return IsBelowAnother(only)
+                ? throw new InputException($"Dipole transitions need a valence electron, but {atom} has a core hole.")
+                : only;
+        }
         string cause = atom.Members.Count > 1
             ? "is a mean of several states"
             : open is [] ? "has no open subshell" : $"has {string.Join(' ', open)} open";

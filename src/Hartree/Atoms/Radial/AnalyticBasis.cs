@@ -31,7 +31,8 @@ internal sealed class AnalyticBasis : RadialBasis
     {
         get
         {
-            var counts = Set.Functions.Select(f => f.L).Distinct().Order().Select(l => $"{Size(l) + Dropped(l)}{Spelling.OrbitalLetters[l]}");
+            var counts = Set.Functions.Select(f => f.L).Distinct().Order()
+                .Select(l => $"{Size(l) + Dropped(l)}{Spelling.OrbitalLetters[l]}");
             string kinds = string.Join(" and ", Set.Functions.Select(f => f.Kind).Distinct().Order());
             return $"{string.Join(' ', counts)} {(Set.Contractions is null ? "" : "contracted ")}{kinds} functions"
                 + (Set.Name is null ? "" : $" of {Set.Name}");
@@ -81,7 +82,8 @@ internal sealed class AnalyticBasis : RadialBasis
                 return new RadialGrid([.. points]);
             points.Add(r + Math.Min(PhasePerCell / wavenumber, r == 0 ? 0.5 / wavenumber : Growth * r));
         }
-        throw new InputException($"The basis would need a grid of more than {MaxCells} cells, which is the limit; use fewer Laguerre exponents.");
+        throw new InputException(
+            $"The basis would need a grid of more than {MaxCells} cells, which is the limit; use fewer Laguerre exponents.");
     }
 
     private Channel Build(int l)
@@ -101,7 +103,8 @@ internal sealed class AnalyticBasis : RadialBasis
         if (Set.Contractions is { } sums)
             rows = [.. sums.Where(sum => Set.Functions[sum.Indices[0]].L == l).Select(sum => Contract(sum, indices, rows))];
         var kept = Orthonormalise(rows);
-        var channel = new Channel(family, new FunctionTable(Grid, new int[Grid.Cells], kept.Count), new Matrix(kept.Count, n), rows.Length - kept.Count);
+        var table = new FunctionTable(Grid, new int[Grid.Cells], kept.Count);
+        var channel = new Channel(family, table, new Matrix(kept.Count, n), rows.Length - kept.Count);
         for (int j = 0; j < kept.Count; j++)
         {
             kept[j].AsSpan(2 * length).CopyTo(channel.Transform[j]);

@@ -35,14 +35,17 @@ public readonly record struct AnalyticFunction(FunctionKind Kind, int N, int L, 
     {
         get
         {
-            double power = Kind == FunctionKind.Gaussian ? 2 : 1, least = Math.Pow(LeastScale, power), most = Math.Pow(GreatestScale, power);
+            double power = Kind == FunctionKind.Gaussian ? 2 : 1;
+            double least = Math.Pow(LeastScale, power), most = Math.Pow(GreatestScale, power);
             if (Kind is not (FunctionKind.Slater or FunctionKind.Laguerre or FunctionKind.Gaussian))
                 return $"the kind of function is {(int)Kind}; expected Slater, Laguerre or Gaussian";
             if (L is < 0 or > MaxL)
                 return $"l is {L}; expected 0 to {MaxL}";
             if (N <= L || N > MaxN)
                 return $"n is {N}; expected {L + 1} to {MaxN} for l = {L}";
-            return Exponent >= least && Exponent <= most ? null : Invariant($"the exponent is {Exponent}; expected {least:0e0} to {most:0e0}");
+            return Exponent >= least && Exponent <= most
+                ? null
+                : Invariant($"the exponent is {Exponent}; expected {least:0e0} to {most:0e0}");
         }
     }
 

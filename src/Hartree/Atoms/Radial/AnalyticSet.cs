@@ -25,7 +25,10 @@ internal sealed class AnalyticSet
         foreach (var (l, count) in Functions.CountBy(f => f.L).Where(group => group.Value > MaxPerL))
             throw new InputException($"The basis has {count} functions of l = {l}; the limit is {MaxPerL}.");
         if (Contractions is not null && (Contractions.Length > Functions.Length || !Array.TrueForAll(Contractions, IsSound)))
-            throw new InputException("Each contraction must give finite coefficients to functions of one l, with no more contractions than functions.");
+        {
+            throw new InputException(
+                "Each contraction must give finite coefficients to functions of one l, with no more contractions than functions.");
+        }
     }
 
     public AnalyticFunction[] Functions { get; }

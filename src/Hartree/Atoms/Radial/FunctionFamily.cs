@@ -60,7 +60,10 @@ internal sealed class FunctionFamily
         var (kind, n, l, zeta) = Functions[index];
         double norm = Math.Exp(logNorms[index]);
         if (kind != FunctionKind.Laguerre)
-            return kind == FunctionKind.Slater ? norm * Taylor(-zeta, power - n) : (power - n) % 2 == 0 ? norm * Taylor(-zeta, (power - n) / 2) : 0;
+        {
+            return kind == FunctionKind.Slater ? norm * Taylor(-zeta, power - n)
+                : (power - n) % 2 == 0 ? norm * Taylor(-zeta, (power - n) / 2) : 0;
+        }
         // The term i of L^a_m(x), over the norm of L^a_0, starts from √C(m + a, m).
         int m = n - l - 1, a = 2 * l + 2;
         double term = Math.Exp(0.5 * (LogFactorial(m + a) - LogFactorial(m) - LogFactorial(a))), sum = 0;

@@ -33,10 +33,15 @@ internal sealed class FunctionTable(RadialGrid grid, int[] first, int width)
     {
         result.Clear();
         for (int cell = 0; cell < grid.Cells; cell++)
-            CellKernels.AddProjections(f[(cell * Points)..], values[cell], g[(cell * Points)..], slopes[cell], result.Slice(first[cell], width));
+        {
+            CellKernels.AddProjections(
+                f[(cell * Points)..], values[cell], g[(cell * Points)..], slopes[cell], result.Slice(first[cell], width));
+        }
     }
 
-    /// <summary>result[i, j] = ∫ (χ_(skip+i) V χ_(skip+j) + stiffness χ′_(skip+i) χ′_(skip+j)) dr, for as many functions as the result has rows.</summary>
+    /// <summary>
+    /// result[i, j] = ∫ (χ_(skip+i) V χ_(skip+j) + stiffness χ′_(skip+i) χ′_(skip+j)) dr, for as many functions as the result has rows.
+    /// </summary>
     public void Integrals(ReadOnlySpan<double> potential, double stiffness, int skip, Matrix result)
     {
         result.Clear();

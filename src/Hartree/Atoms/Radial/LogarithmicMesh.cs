@@ -42,7 +42,7 @@ internal sealed class LogarithmicMesh
         }
     }
 
-    /// <summary>Finds the level with the given l and nodes in V = −charge(r)/r, from a negative guess of its energy, and writes its P².</summary>
+    /// <summary>Finds the level of given l and nodes in V = −charge(r)/r, from a negative trial energy, and writes its P².</summary>
     public double BoundState(double[] charge, int l, int nodes, double energy, double[] density)
     {
         double low = double.NegativeInfinity, high = 0;

@@ -23,7 +23,10 @@ internal sealed class SplineBasis : RadialBasis
         (this.leading, end) = (leading, splines.Count - trailing);
         table = new FunctionTable(Grid, [.. Enumerable.Range(0, Grid.Cells)], splines.Order);
         for (int cell = 0; cell < Grid.Cells; cell++)
-            splines.Tabulate(cell, Grid.R.AsSpan(cell * RadialGrid.PointsPerCell, RadialGrid.PointsPerCell), table.Values(cell), table.Slopes(cell));
+        {
+            var radii = Grid.R.AsSpan(cell * RadialGrid.PointsPerCell, RadialGrid.PointsPerCell);
+            splines.Tabulate(cell, radii, table.Values(cell), table.Slopes(cell));
+        }
         var products = new Matrix(end, end);
         table.Integrals(Grid.Power(0), 0, 0, products);
         overlap = new BandCholesky(products, splines.Order);

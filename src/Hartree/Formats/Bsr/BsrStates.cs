@@ -22,8 +22,11 @@ internal sealed class BsrStates
             : Element.TryParse(Path.GetFileName(settings.Name), out var named) ? named : throw new InputException(
                 $"The name {Spelling.Quote(settings.Name)} is not an element; expected atom=, an= or z=, "
                 + $"here or in {Spelling.Quote(settings.InpPath)}."));
-        if (Element.TryParse(Path.GetFileName(settings.Name), out var namesake) && namesake != element && settings.Element("atom", "an") is null)
+        if (Element.TryParse(Path.GetFileName(settings.Name), out var namesake) && namesake != element
+            && settings.Element("atom", "an") is null)
+        {
             warnings.Add($"The key z makes this {element}, with its electrons. For those of {namesake}, add atom={namesake}.");
+        }
         if (settings.Typed("z") is null && Math.Abs(z - element.Number ?? 0) >= 1)
             warnings.Add(Invariant($"{Spelling.Quote(settings.InpPath)} has z = {z}, which holds although the atom is {element}."));
         keyed = FromKeys();
@@ -103,7 +106,11 @@ internal sealed class BsrStates
         StateList Recoupled() => Keep(path, setting.Parse(_ => CouplingLines.Couple(listed with { States = [listed.States[0]] }, term)));
         // name.inp shows whether the list was left by a run for one term. Otherwise a short list is the user's own choice.
         if (term is null)
-            return listed.IsGenerated && settings.Filed("term")?.Value.ToUpperInvariant() is not (null or "" or "AV" or "LS") ? Recoupled() : listed;
+        {
+            return listed.IsGenerated && settings.Filed("term")?.Value.ToUpperInvariant() is not (null or "" or "AV" or "LS")
+                ? Recoupled()
+                : listed;
+        }
         var total = TermSymbol.ParseAll(term)?[^1] ?? throw setting.Error("expected AV, LS, or a term such as 4S");
         ListedState[] matching = [.. listed.States.Where(s => (CouplingLines.TotalOf(s) ?? total.Term) == total.Term)];
         if (listed.IsGenerated && (matching.Length == 0 || total.Index is not null))

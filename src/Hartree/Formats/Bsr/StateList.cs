@@ -49,7 +49,8 @@ internal sealed record StateList(IReadOnlyList<Subshell> Core, IReadOnlyList<Lis
     /// <summary>Columns do not matter, nor blank lines.</summary>
     public static StateList Read(string path, bool coupled)
     {
-        TextLine[] whole = [.. Tokeniser.Read(path)], all = [.. whole.TakeWhile((line, i) => i == 0 || !line.Text.TrimStart().StartsWith('*'))];
+        TextLine[] whole = [.. Tokeniser.Read(path)];
+        TextLine[] all = [.. whole.TakeWhile((line, i) => i == 0 || !line.Text.TrimStart().StartsWith('*'))];
         var lines = Array.ConvertAll(all, line => line.WithoutComment("!#"));
         int first = Array.FindIndex(lines, 1, line => line.Text.Contains('('));
         if (first < 2)
@@ -75,7 +76,8 @@ internal sealed record StateList(IReadOnlyList<Subshell> Core, IReadOnlyList<Lis
             throw TextFile.Error(path, "it lists no configuration");
         if (coupled && states.FindIndex(s => s.Coupling is null) is >= 0 and var bare)
             throw TextFile.Error(path, $"configuration {bare + 1} has no coupling line; expected one such as 1S0 4S3 4S under each");
-        bool remarks = head.Length > (hasCore ? 1 : 0) || !all.SequenceEqual(lines) || whole.Skip(all.Length + 1).Any(line => !line.IsBlank);
+        bool remarks = head.Length > (hasCore ? 1 : 0) || !all.SequenceEqual(lines)
+            || whole.Skip(all.Length + 1).Any(line => !line.IsBlank);
         return new(core, states) { Source = path, HasRemarks = remarks };
     }
 

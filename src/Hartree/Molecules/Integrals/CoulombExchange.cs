@@ -4,7 +4,8 @@ namespace Hartree.Molecules.Integrals;
 
 /// <summary>
 /// J_ab = Σ (ab|cd) D_cd and K_ac = Σ (ab|cd) D_bd for symmetric densities. Integrals are stored on the first pass for as long as they fit
-/// the memory limit, and the rest are computed anew on each. Each thread has a fixed share, so one thread count always gives the same digits.
+/// the memory limit, and the rest are computed anew on each. Each thread has a fixed share, so one thread count always gives the same
+/// digits.
 /// </summary>
 internal sealed class CoulombExchange
 {
@@ -40,7 +41,8 @@ internal sealed class CoulombExchange
         densities.Load(coulomb, exchange);
         var shares = new (Matrix[] Coulomb, Matrix[] Exchange)[workers.Length];
         team.For(workers.Length, w => shares[w] = workers[w].Run(densities, threshold, cancellation));
-        return ([.. coulomb.Select((_, d) => Sum(shares.Select(s => s.Coulomb[d])))], [.. exchange.Select((_, d) => Sum(shares.Select(s => s.Exchange[d])))]);
+        return ([.. coulomb.Select((_, d) => Sum(shares.Select(s => s.Coulomb[d])))],
+            [.. exchange.Select((_, d) => Sum(shares.Select(s => s.Exchange[d])))]);
     }
 
     private static Matrix Sum(IEnumerable<Matrix> shares)

@@ -54,7 +54,9 @@ internal sealed class DensityLayout(Quartets quartets)
         }
     }
 
-    /// <summary>For each shell, the largest element of any density that an integral of it and a bra can meet in K, or of the bra itself in J.</summary>
+    /// <summary>
+    /// For each shell, the largest element of any density that an integral of it and a bra can meet in K, or of the bra itself in J.
+    /// </summary>
     public void SizesBeside(ShellPair bra, Span<double> sizes)
     {
         for (int shell = 0; shell < sizes.Length; shell++)

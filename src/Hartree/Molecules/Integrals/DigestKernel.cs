@@ -10,10 +10,12 @@ namespace Hartree.Molecules.Integrals;
 [SkipLocalsInit]
 internal static unsafe class DigestKernel
 {
-    /// <summary>A panel has a row for every function, and in it the bra's functions side by side, filled up to a multiple of four.</summary>
+    /// <summary>A panel has a row for every function, and in it the bra's functions side by side, padded to a multiple of four.</summary>
     public static int PanelWidth(PairShape bra) => (bra.SizeA + bra.SizeB + 3) / 4 * 4;
 
-    /// <summary>Asks for the stored integrals some way past a block, which the kernels read in strides that the processor cannot foresee.</summary>
+    /// <summary>
+    /// Asks for the stored integrals some way past a block, which the kernels read in strides that the processor cannot foresee.
+    /// </summary>
     public static void PrefetchBeyond(ReadOnlySpan<double> block)
     {
         const int distance = 512, line = 8;
@@ -26,8 +28,8 @@ internal static unsafe class DigestKernel
 
     /// <summary>braSums[ab] += Σ (ab|cd) ketDensity[cd] and ketSums[cd] += Σ (ab|cd) braDensity[ab], lane by lane.</summary>
     public static void AddCoulomb(
-        ReadOnlySpan<double> block, int rows, int columns, ReadOnlySpan<double> braDensity, ReadOnlySpan<double> ketDensity, Span<double> braSums,
-        Span<double> ketSums)
+        ReadOnlySpan<double> block, int rows, int columns, ReadOnlySpan<double> braDensity, ReadOnlySpan<double> ketDensity,
+        Span<double> braSums, Span<double> ketSums)
     {
         fixed (double* integrals = block, dab = braDensity, dcd = ketDensity, jab = braSums, jcd = ketSums)
         {
@@ -46,7 +48,8 @@ internal static unsafe class DigestKernel
     }
 
     /// <summary>K_ac += Σ (ab|cd) D_bd, and likewise for ad, bc and bd. The density and the sums are panels.</summary>
-    public static void AddExchange(ReadOnlySpan<double> block, PairShape bra, PairClass kets, int batch, AlignedArray density, AlignedArray sums, AlignedArray scratch)
+    public static void AddExchange(
+        ReadOnlySpan<double> block, PairShape bra, PairClass kets, int batch, AlignedArray density, AlignedArray sums, AlignedArray scratch)
     {
         nint width = PanelWidth(bra), nc = kets.Shape.SizeA, nd = kets.Shape.SizeB;
         V* gathered = (V*)scratch.Pointer, totals = gathered + width * (nc + nd);

@@ -6,8 +6,8 @@ namespace Hartree.Molecules.Integrals;
 internal readonly record struct Monomial(double Coefficient, int X, int Y, int Z);
 
 /// <summary>
-/// The angular parts of a shell, as polynomials of degree l, each with the norm of z^l. Cartesian ones come in the order xx, xy, xz, yy, yz, zz,
-/// and real solid harmonics as m = 0, 1, −1, 2, −2, with cosines for positive m. p functions are x, y, z in both.
+/// The angular parts of a shell, as polynomials of degree l, each with the norm of z^l. Cartesian ones come in the order xx, xy, xz, yy,
+/// yz, zz, and real solid harmonics as m = 0, 1, −1, 2, −2, with cosines for positive m. p functions are x, y, z in both.
 /// </summary>
 internal static class Harmonics
 {
@@ -16,9 +16,12 @@ internal static class Harmonics
 
     public static Monomial[][] Of(int l, bool cartesian) => Tables[2 * l + (cartesian ? 1 : 0)].Value;
 
-    /// <summary>The coefficients of the spherical function in the given place, over the Cartesian functions or over the spherical ones.</summary>
+    /// <summary>
+    /// The coefficients of the spherical function in the given place, over the Cartesian functions or over the spherical ones.
+    /// </summary>
     public static double[] SphericalOver(int l, int place, bool cartesian) => cartesian
-        ? Array.ConvertAll(Of(l, true), c => Of(l, false)[place].Where(t => (t.Y, t.Z) == (c[0].Y, c[0].Z)).Sum(t => t.Coefficient / c[0].Coefficient))
+        ? Array.ConvertAll(Of(l, true), c =>
+            Of(l, false)[place].Where(t => (t.Y, t.Z) == (c[0].Y, c[0].Z)).Sum(t => t.Coefficient / c[0].Coefficient))
         : [.. Enumerable.Range(0, 2 * l + 1).Select(m => m == place ? 1.0 : 0)];
 
     /// <summary>The integral of two polynomials of degree l over the sphere, with that of z^l and itself as 1.</summary>
@@ -28,7 +31,10 @@ internal static class Harmonics
         foreach (var a in first)
         {
             foreach (var b in second)
-                sum += a.Coefficient * b.Coefficient * Moment(a.X + b.X) * Moment(a.Y + b.Y) * Moment(a.Z + b.Z) / Moment(2 * (a.X + a.Y + a.Z));
+            {
+                sum += a.Coefficient * b.Coefficient * Moment(a.X + b.X) * Moment(a.Y + b.Y) * Moment(a.Z + b.Z)
+                    / Moment(2 * (a.X + a.Y + a.Z));
+            }
         }
         return sum;
     }
@@ -37,7 +43,8 @@ internal static class Harmonics
     public static double Moment(int n) => n % 2 == 1 ? 0 : n == 0 ? 1 : (n - 1) * Moment(n - 2);
 
     private static Monomial[][] Cartesian(int l) =>
-        [.. Enumerable.Range(0, l + 1).SelectMany(rest => Enumerable.Range(0, rest + 1).Select(z => Normalised([new(1, l - rest, rest - z, z)])))];
+        [.. Enumerable.Range(0, l + 1)
+            .SelectMany(rest => Enumerable.Range(0, rest + 1).Select(z => Normalised([new(1, l - rest, rest - z, z)])))];
 
     private static Monomial[][] Spherical(int l) =>
         [.. Enumerable.Range(0, 2 * l + 1).Select(i => Normalised(Solid(l, (i + 1) / 2, sine: i > 0 && i % 2 == 0)))];

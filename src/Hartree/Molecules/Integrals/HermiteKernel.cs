@@ -86,7 +86,8 @@ internal sealed unsafe class HermiteKernel
             (top, decay) = (top * scale, decay * scale);
             if (TOrder.N < 4)
             {
-                V f3 = top, f2 = TOrder.N > 2 ? Fma(twoT, f3, decay) * 0.2 : top, f1 = TOrder.N > 1 ? Fma(twoT, f2, decay) * (1.0 / 3) : top;
+                V f3 = top, f2 = TOrder.N > 2 ? Fma(twoT, f3, decay) * 0.2 : top;
+                V f1 = TOrder.N > 1 ? Fma(twoT, f2, decay) * (1.0 / 3) : top;
                 r[0] = TOrder.N > 0 ? Fma(twoT, f1, decay) : top;
                 WriteLowOrders<TOrder>(x, y, z, g * f1, g * g * f2, g * g * g * f3, r);
                 continue;
@@ -104,8 +105,8 @@ internal sealed unsafe class HermiteKernel
     // 1/(2n − 1).
     private static ReadOnlySpan<double> Reciprocals =>
     [
-        0, 1, 1.0 / 3, 1.0 / 5, 1.0 / 7, 1.0 / 9, 1.0 / 11, 1.0 / 13, 1.0 / 15, 1.0 / 17, 1.0 / 19, 1.0 / 21, 1.0 / 23, 1.0 / 25, 1.0 / 27, 1.0 / 29,
-        1.0 / 31, 1.0 / 33, 1.0 / 35, 1.0 / 37, 1.0 / 39, 1.0 / 41, 1.0 / 43, 1.0 / 45, 1.0 / 47,
+        0, 1, 1.0 / 3, 1.0 / 5, 1.0 / 7, 1.0 / 9, 1.0 / 11, 1.0 / 13, 1.0 / 15, 1.0 / 17, 1.0 / 19, 1.0 / 21, 1.0 / 23, 1.0 / 25,
+        1.0 / 27, 1.0 / 29, 1.0 / 31, 1.0 / 33, 1.0 / 35, 1.0 / 37, 1.0 / 39, 1.0 / 41, 1.0 / 43, 1.0 / 45, 1.0 / 47,
     ];
 
     // From R^1_000, R^2_000 and R^3_000, all but R_000 itself.

@@ -63,7 +63,8 @@ internal static unsafe class Lanes
     private static V Join(Vector256<double> low, Vector256<double> high) => Vector512.Create(low, high).AsVector();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (Vector256<double> A, Vector256<double> B, Vector256<double> C, Vector256<double> D) Load(double* table, long* rows, long stride) =>
+    private static (Vector256<double> A, Vector256<double> B, Vector256<double> C, Vector256<double> D) Load(
+        double* table, long* rows, long stride) =>
         Transpose(table + stride * rows[0], table + stride * rows[1], table + stride * rows[2], table + stride * rows[3]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -86,7 +87,8 @@ internal static unsafe class Lanes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Halves(double* low, double* high) => Avx.InsertVector128(Vector128.Load(low).ToVector256Unsafe(), Vector128.Load(high), 1);
+    private static Vector256<double> Halves(double* low, double* high) =>
+        Avx.InsertVector128(Vector128.Load(low).ToVector256Unsafe(), Vector128.Load(high), 1);
 
     public struct Zero : ICount { public static int N => 0; }
 

@@ -2,10 +2,12 @@ using Hartree.Chemistry;
 
 namespace Hartree.Molecules.Integrals;
 
-/// <summary>The 2l + 1 or Cartesian functions of one radial function, which are numbered from Offset in the order of <see cref="Harmonics"/>.</summary>
+/// <summary>
+/// The 2l + 1 or Cartesian functions of one radial function, which are numbered from Offset in the order of <see cref="Harmonics"/>.
+/// </summary>
 internal sealed record FunctionGroup(int Atom, ContractedGaussian Radial, int Offset, int Size);
 
-/// <summary>Gaussian functions on the centres of a molecule. They are numbered by centre, and within one by shell. It is immutable.</summary>
+/// <summary>Gaussian functions on the centres of a molecule. They are numbered by centre, then by shell. It is immutable.</summary>
 internal sealed class MolecularBasis
 {
     // Beyond this a shell's blocks of integrals would outgrow the cache.

@@ -38,7 +38,8 @@ internal sealed record OneElectron(Matrix Overlap, Matrix Kinetic, Matrix[] Dipo
         var point = new Shell(0, default, [new(0, [1], [1])], cartesian: false, 0);
         var shape = new PairShape(point, point);
         double unit = ShellPair.Prefactor * Math.Sqrt(PointExponent) / Math.Pow(Math.PI, 1.5);
-        var bra = new ShellPair(0, 0, [.. nuclei.Select(nucleus => new PrimitivePair(PointExponent, nucleus.Place, 1, [-nucleus.Charge * unit]))]);
+        var bra = new ShellPair(
+            0, 0, [.. nuclei.Select(nucleus => new PrimitivePair(PointExponent, nucleus.Place, 1, [-nucleus.Charge * unit]))]);
         var half = new Matrix(quartets.Basis.Size, quartets.Basis.Size);
         team.For(quartets.Classes.Length, index =>
         {
@@ -70,7 +71,11 @@ internal sealed record OneElectron(Matrix Overlap, Matrix Kinetic, Matrix[] Dipo
                 {
                     Hermite.Expand(a.MaxL, b.MaxL + 2, p, apart[axis] * beta / p, -apart[axis] * a.Exponents[i] / p, table);
                     for (int k = 0; k < size; k++)
-                        axes[axis * size + k] = Axis.Of(table[Hermite.Place(a.MaxL, b.MaxL + 2, k / width, 0, 0)..], a.MaxL + b.MaxL + 3, k % width, beta, b.Centre[axis]);
+                    {
+                        axes[axis * size + k] = Axis.Of(
+                            table[Hermite.Place(a.MaxL, b.MaxL + 2, k / width, 0, 0)..],
+                            a.MaxL + b.MaxL + 3, k % width, beta, b.Centre[axis]);
+                    }
                 }
                 double factor = Math.Exp(-decay) * Math.PI / p * Math.Sqrt(Math.PI / p);
                 for (int row = 0; row < a.Size; row++)
@@ -79,14 +84,16 @@ internal sealed record OneElectron(Matrix Overlap, Matrix Kinetic, Matrix[] Dipo
                     {
                         Component first = a.Components[row], second = b.Components[column];
                         double scale = factor * a.Coefficients[first.Radial][i] * b.Coefficients[second.Radial][j];
-                        AddProduct(first.Polynomial, second.Polynomial, scale, axes, width, all, (a.Offset + row) * all[0].Columns + b.Offset + column);
+                        int place = (a.Offset + row) * all[0].Columns + b.Offset + column;
+                        AddProduct(first.Polynomial, second.Polynomial, scale, axes, width, all, place);
                     }
                 }
             }
         }
     }
 
-    private static void AddProduct(Monomial[] first, Monomial[] second, double scale, ReadOnlySpan<Axis> axes, int width, Matrix[] all, int place)
+    private static void AddProduct(
+        Monomial[] first, Monomial[] second, double scale, ReadOnlySpan<Axis> axes, int width, Matrix[] all, int place)
     {
         int size = axes.Length / 3;
         foreach (var a in first)

@@ -68,7 +68,8 @@ internal sealed class PairClass
     public static PairClass[] Of(MolecularBasis basis, Team team)
     {
         var shells = basis.Shells;
-        int[][] kinds = [.. Enumerable.Range(0, shells.Count).GroupBy(s => shells[s].Shape).Select(g => g.ToArray()).OrderBy(g => shells[g[0]].Size)];
+        int[][] kinds =
+            [.. Enumerable.Range(0, shells.Count).GroupBy(s => shells[s].Shape).Select(g => g.ToArray()).OrderBy(g => shells[g[0]].Size)];
         (int[] First, int[] Second)[] classes = [.. kinds.SelectMany((first, i) => kinds.Take(i + 1).Select(second => (first, second)))];
         var built = new PairClass[classes.Length];
         team.For(classes.Length, c =>
@@ -76,7 +77,8 @@ internal sealed class PairClass
             var (first, second) = classes[c];
             var shape = new PairShape(shells[first[0]], shells[second[0]]);
             var pairs = first.SelectMany(a => second.Where(b => first != second || b <= a).Select(b => ShellPair.Of(basis, a, b, shape)));
-            built[c] = new PairClass(basis, shape, [.. pairs.Where(pair => pair.Primitives.Length > 0).OrderByDescending(Depth).ThenByDescending(pair => pair.Bound)]);
+            var kept = pairs.Where(pair => pair.Primitives.Length > 0);
+            built[c] = new PairClass(basis, shape, [.. kept.OrderByDescending(Depth).ThenByDescending(pair => pair.Bound)]);
         });
         return Array.FindAll(built, c => c.Pairs.Length > 0);
     }

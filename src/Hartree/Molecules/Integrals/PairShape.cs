@@ -68,7 +68,10 @@ internal sealed class PairShape
         Hermite.Expand(maxA, maxB, p, centre.Z - a.Centre.Z, centre.Z - b.Centre.Z, z);
         coefficients.Clear();
         foreach (var s in summands)
-            coefficients[s.Term] += factor * s.Factor * a.Coefficients[s.RadialA][i] * b.Coefficients[s.RadialB][j] * x[s.X] * y[s.Y] * z[s.Z];
+        {
+            coefficients[s.Term] +=
+                factor * s.Factor * a.Coefficients[s.RadialA][i] * b.Coefficients[s.RadialB][j] * x[s.X] * y[s.Y] * z[s.Z];
+        }
         Span<double> powers = stackalloc double[Order + 1];
         powers[0] = 1 / Math.Sqrt(Math.Sqrt(2 * p));
         for (int n = 1; n <= Order; n++)

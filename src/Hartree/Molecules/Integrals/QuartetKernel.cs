@@ -44,7 +44,8 @@ internal sealed unsafe class QuartetKernel
     /// <summary>About how many multiplications all the integrals of two classes take, this way round.</summary>
     public static double Cost(PairClass bras, PairClass kets)
     {
-        double inner = Math.Max(6, Rows(bras.Shape) + 2) * kets.Shape.Terms.Length + 4 * Hermite.Count(bras.Shape.Order + kets.Shape.Order) + 50;
+        double inner = Math.Max(6, Rows(bras.Shape) + 2) * kets.Shape.Terms.Length
+            + 4 * Hermite.Count(bras.Shape.Order + kets.Shape.Order) + 50;
         double outer = (bras.Shape.Terms.Length + 2 * bras.Shape.Size) * Math.Max(4, kets.Shape.Size) + 40;
         return bras.Pairs.Sum(pair => pair.Primitives.Length) * kets.Batches.Sum(batch => batch.PrimitiveBounds.Length * inner + outer);
     }
@@ -67,7 +68,8 @@ internal sealed unsafe class QuartetKernel
                 if (depth == 0)
                     return;
                 coulomb.Evaluate(primitive, data, stride, depth, r);
-                var first = new KetSum(ketStarts, ketTerms, columns, data + PairClass.Header, stride, depth, r, coulomb.Count, rows, weight);
+                var first = new KetSum(
+                    ketStarts, ketTerms, columns, data + PairClass.Header, stride, depth, r, coulomb.Count, rows, weight);
                 if (rows == 1)
                     first.Write<One>(offsets, half);
                 else if (rows == 4)
@@ -81,17 +83,20 @@ internal sealed unsafe class QuartetKernel
     }
 
     // The bra's Hermite Gaussians are taken ten at a time.
-    private static int Rows(PairShape bra) => Hermite.Count(bra.Order) is > 4 and var count ? (count + 9) / 10 * 10 : Hermite.Count(bra.Order);
+    private static int Rows(PairShape bra) =>
+        Hermite.Count(bra.Order) is > 4 and var count ? (count + 9) / 10 * 10 : Hermite.Count(bra.Order);
 
     // half[h][cd] = weight Σ_primitives Σ_h′ R_(h+h′) E^cd_h′.
-    private readonly struct KetSum(int* starts, int* terms, int columns, V* coefficients, int stride, int depth, V* r, int count, int rows, double weight)
+    private readonly struct KetSum(
+        int* starts, int* terms, int columns, V* coefficients, int stride, int depth, V* r, int count, int rows, double weight)
     {
         public void Write<T>(int* offsets, V* half)
             where T : struct, ICount
         {
             for (nint column = 0; column < columns; column++, half++)
             {
-                V s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default, s8 = default, s9 = default;
+                V s0 = default, s1 = default, s2 = default, s3 = default, s4 = default;
+                V s5 = default, s6 = default, s7 = default, s8 = default, s9 = default;
                 for (nint term = starts[column]; term < starts[column + 1]; term++)
                 {
                     uint* at = (uint*)offsets + terms[term] * rows;
@@ -102,11 +107,16 @@ internal sealed unsafe class QuartetKernel
                         V c = *e;
                         s0 = Fma(c, *(V*)(from + at[0]), s0);
                         if (T.N > 1)
-                            (s1, s2, s3) = (Fma(c, *(V*)(from + at[1]), s1), Fma(c, *(V*)(from + at[2]), s2), Fma(c, *(V*)(from + at[3]), s3));
+                        {
+                            (s1, s2, s3) =
+                                (Fma(c, *(V*)(from + at[1]), s1), Fma(c, *(V*)(from + at[2]), s2), Fma(c, *(V*)(from + at[3]), s3));
+                        }
                         if (T.N > 4)
                         {
-                            (s4, s5, s6) = (Fma(c, *(V*)(from + at[4]), s4), Fma(c, *(V*)(from + at[5]), s5), Fma(c, *(V*)(from + at[6]), s6));
-                            (s7, s8, s9) = (Fma(c, *(V*)(from + at[7]), s7), Fma(c, *(V*)(from + at[8]), s8), Fma(c, *(V*)(from + at[9]), s9));
+                            (s4, s5, s6) =
+                                (Fma(c, *(V*)(from + at[4]), s4), Fma(c, *(V*)(from + at[5]), s5), Fma(c, *(V*)(from + at[6]), s6));
+                            (s7, s8, s9) =
+                                (Fma(c, *(V*)(from + at[7]), s7), Fma(c, *(V*)(from + at[8]), s8), Fma(c, *(V*)(from + at[9]), s9));
                         }
                     }
                 }
@@ -151,7 +161,8 @@ internal sealed unsafe class QuartetKernel
         {
             for (nint product = 0, term = 0; product < products; product++, o += columns)
             {
-                V s0 = o[0], s1 = T.N > 1 ? o[1] : default, s2 = T.N > 2 ? o[2] : default, s3 = T.N > 3 ? o[3] : default, s4 = T.N > 4 ? o[4] : default;
+                V s0 = o[0], s1 = T.N > 1 ? o[1] : default, s2 = T.N > 2 ? o[2] : default;
+                V s3 = T.N > 3 ? o[3] : default, s4 = T.N > 4 ? o[4] : default;
                 V s5 = T.N > 5 ? o[5] : default, s6 = T.N > 6 ? o[6] : default, s7 = T.N > 6 ? o[7] : default;
                 V s8 = T.N > 8 ? o[8] : default, s9 = T.N > 8 ? o[9] : default;
                 for (nint end = starts[product + 1]; term < end; term++)

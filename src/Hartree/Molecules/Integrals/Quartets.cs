@@ -3,7 +3,9 @@ using Hartree.Numerics;
 
 namespace Hartree.Molecules.Integrals;
 
-/// <summary>Every distinct quartet of shells once, as a list of bra pairs, each with the classes of kets that it meets. It is immutable.</summary>
+/// <summary>
+/// Every distinct quartet of shells once, as a list of bra pairs, each with the classes of kets that it meets. It is immutable.
+/// </summary>
 internal sealed class Quartets
 {
     /// <summary>A block of integrals whose bound is below this is never computed. In hartree.</summary>
@@ -12,7 +14,8 @@ internal sealed class Quartets
     public Quartets(MolecularBasis basis, Team team)
     {
         // The deepest contractions come first: if memory runs out, those are the ones to have stored.
-        (Basis, Classes) = (basis, [.. PairClass.Of(basis, team).OrderByDescending(c => c.Pairs.Average(pair => pair.Primitives.Length) / c.Shape.Size)]);
+        var classes = PairClass.Of(basis, team).OrderByDescending(c => c.Pairs.Average(pair => pair.Primitives.Length) / c.Shape.Size);
+        (Basis, Classes) = (basis, [.. classes]);
         var coulomb = new HermiteKernel[2 * Classes.Max(c => c.Shape.Order) + 1];
         team.For(coulomb.Length, order => coulomb[order] = new HermiteKernel(order));
         var partners = Array.ConvertAll(Classes, _ => new List<(int, QuartetKernel)>());
@@ -22,7 +25,8 @@ internal sealed class Quartets
             {
                 bool swap = QuartetKernel.Cost(Classes[second], Classes[first]) < QuartetKernel.Cost(Classes[first], Classes[second]);
                 var (bra, ket) = swap ? (second, first) : (first, second);
-                partners[bra].Add((ket, new QuartetKernel(Classes[bra].Shape, Classes[ket], coulomb[Classes[bra].Shape.Order + Classes[ket].Shape.Order])));
+                int order = Classes[bra].Shape.Order + Classes[ket].Shape.Order;
+                partners[bra].Add((ket, new QuartetKernel(Classes[bra].Shape, Classes[ket], coulomb[order])));
             }
         }
         Partners = [.. partners.Select(list => list.ToArray())];
@@ -38,7 +42,9 @@ internal sealed class Quartets
     /// <summary>For each class as the bra, the classes that are its kets.</summary>
     public (int Class, QuartetKernel Kernel)[][] Partners { get; }
 
-    /// <summary>How many batches of a class a bra meets. In its own class it stops at its own batch, all of whose lanes it meets twice over.</summary>
+    /// <summary>
+    /// How many batches of a class a bra meets. In its own class it stops at its own batch, all of whose lanes it meets twice over.
+    /// </summary>
     public int BatchesMet((int Class, int Pair) bra, int ketClass) =>
         bra.Class == ketClass ? bra.Pair / Vector<double>.Count + 1 : Classes[ketClass].Batches.Length;
 

@@ -30,7 +30,8 @@ internal sealed class RepulsionWorker
         (this.quartets, this.bras) = (quartets, bras);
         QuartetKernel[] kernels = [.. quartets.Partners.SelectMany(list => list.Select(partner => partner.Kernel))];
         (largestPair, widestPanel) = (quartets.Classes.Max(c => c.Shape.Size), quartets.Classes.Max(c => DigestKernel.PanelWidth(c.Shape)));
-        scratch = new AlignedArray(Math.Max(kernels.Max(k => k.Scratch), 2 * widestPanel * widestPanel * Vector<double>.Count), cleared: false);
+        scratch = new AlignedArray(
+            Math.Max(kernels.Max(k => k.Scratch), 2 * widestPanel * widestPanel * Vector<double>.Count), cleared: false);
         block = new AlignedArray(kernels.Max(k => k.Size) * Vector<double>.Count, cleared: false);
         braSums = new AlignedArray(CoulombExchange.MaxDensities * largestPair * Vector<double>.Count);
         (beside, braDensities) = (new double[quartets.Basis.Shells.Count], new double[CoulombExchange.MaxDensities * largestPair]);
@@ -59,7 +60,8 @@ internal sealed class RepulsionWorker
     public (Matrix[] Coulomb, Matrix[] Exchange) Run(DensityLayout densities, double threshold, CancellationToken cancellation)
     {
         int n = quartets.Basis.Size;
-        Matrix[] coulomb = Array.ConvertAll(densities.Coulomb, _ => new Matrix(n, n)), exchange = Array.ConvertAll(densities.Exchange, _ => new Matrix(n, n));
+        Matrix[] coulomb = Array.ConvertAll(densities.Coulomb, _ => new Matrix(n, n));
+        Matrix[] exchange = Array.ConvertAll(densities.Exchange, _ => new Matrix(n, n));
         while (ketSums.Count < coulomb.Length)
             ketSums.Add(Array.ConvertAll(quartets.Classes, DensityLayout.NewPacked));
         while (panels.Count < exchange.Length)
@@ -106,7 +108,10 @@ internal sealed class RepulsionWorker
                 if (bound * size < threshold)
                     continue;
                 if (piece is null)
-                    kernel.Compute(pair, batch, Quartets.Weight(bra, ket, batch), PrimitiveShare * Math.Max(Quartets.Negligible, threshold / size), scratch, integrals);
+                {
+                    double cutoff = PrimitiveShare * Math.Max(Quartets.Negligible, threshold / size);
+                    kernel.Compute(pair, batch, Quartets.Weight(bra, ket, batch), cutoff, scratch, integrals);
+                }
                 else
                     DigestKernel.PrefetchBeyond(integrals);
                 for (int d = 0, at = batch * columns * lanes; d < densities.Coulomb.Length; d++)
@@ -151,7 +156,10 @@ internal sealed class RepulsionWorker
         {
             var sums = braSums.Span.Slice(d * largestPair * Vector<double>.Count, shape.Size * Vector<double>.Count);
             for (int i = 0; i < shape.Size; i++)
-                coulomb[d][a + i / shape.SizeB, b + i % shape.SizeB] += 2 * Vector.Sum(new Vector<double>(sums[(i * Vector<double>.Count)..]));
+            {
+                coulomb[d][a + i / shape.SizeB, b + i % shape.SizeB] +=
+                    2 * Vector.Sum(new Vector<double>(sums[(i * Vector<double>.Count)..]));
+            }
             sums.Clear();
         }
         for (int d = 0; d < exchange.Length; d++)

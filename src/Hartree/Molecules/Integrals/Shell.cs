@@ -18,7 +18,8 @@ internal sealed class Shell
         Coefficients = [.. radials.Select(Scaled)];
         Components = [.. radials.SelectMany((r, i) => Harmonics.Of(r.L, cartesian).Select(polynomial => new Component(i, polynomial)))];
         MaxL = radials.Max(r => r.L);
-        Shape = string.Concat(radials.Select(r => cartesian ? char.ToUpperInvariant(Spelling.OrbitalLetters[r.L]) : Spelling.OrbitalLetters[r.L]));
+        Shape = string.Concat(radials.Select(r =>
+            cartesian ? char.ToUpperInvariant(Spelling.OrbitalLetters[r.L]) : Spelling.OrbitalLetters[r.L]));
     }
 
     public int Atom { get; }

@@ -1,6 +1,6 @@
 namespace Hartree.Molecules.Integrals;
 
-/// <summary>A product of two primitives: a Gaussian of this exponent about this centre, and the coefficients of its shape's terms.</summary>
+/// <summary>Two primitives' product: a Gaussian of this exponent about this centre, and the coefficients of its shape's terms.</summary>
 internal readonly record struct PrimitivePair(double Exponent, Position Centre, double Bound, double[] Coefficients);
 
 /// <summary>The charge distributions of two shells. Those of a shell with itself are halved, since each product is there twice.</summary>
@@ -32,7 +32,8 @@ internal sealed record ShellPair(int A, int B, PrimitivePair[] Primitives)
                     continue;
                 var centre = a.Centre.Plus(apart.Times(b.Exponents[j] / p));
                 var coefficients = new double[shape.Terms.Length];
-                double bound = shape.Expand(a, i, b, j, centre, (first == second ? 0.5 : 1) * Prefactor / p * Math.Exp(-decay), coefficients);
+                double bound = shape.Expand(
+                    a, i, b, j, centre, (first == second ? 0.5 : 1) * Prefactor / p * Math.Exp(-decay), coefficients);
                 // On one centre, the same two exponents in the other order give the same Gaussian.
                 if (apart == default && primitives.FindIndex(other => other.Exponent == p) is >= 0 and var twin)
                 {

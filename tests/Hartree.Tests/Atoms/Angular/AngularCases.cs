@@ -11,7 +11,8 @@ internal static class AngularCases
     public static Configuration Shells(string text) => new(text.Split(' ').Select(shell =>
     {
         int letter = shell.AsSpan().IndexOfAnyExceptInRange('0', '9');
-        var subshell = new Subshell(int.Parse(shell[..letter], CultureInfo.InvariantCulture), Spelling.OrbitalLetters.IndexOf(shell[letter]));
+        int n = int.Parse(shell[..letter], CultureInfo.InvariantCulture);
+        var subshell = new Subshell(n, Spelling.OrbitalLetters.IndexOf(shell[letter]));
         return new Occupancy(subshell, double.Parse(shell[(letter + 1)..], CultureInfo.InvariantCulture));
     }));
 

@@ -35,7 +35,9 @@ public class LocalEnergyTests
     public void OpenShellTermsMatchTheDensityMatrices(
         string atom, string term, double r, double density, double kinetic, double nuclear, double repulsion)
     {
-        var wave = atom == "N" ? TypedWavefunctions.Nitrogen(term) : atom == "B" ? TypedWavefunctions.Boron() : TypedWavefunctions.Helium(term);
+        var wave = atom == "N" ? TypedWavefunctions.Nitrogen(term)
+            : atom == "B" ? TypedWavefunctions.Boron()
+            : TypedWavefunctions.Helium(term);
         var point = new LocalEnergy(wave.Orthonormalised()).At(r);
         Assert.Equal(density, point.RadialDensity!.Value, 1e-9);
         Assert.Equal(kinetic, (point.Kinetic / point.Overlap)!.Value, 2e-9);

@@ -28,7 +28,8 @@ public class TransferTests
         {
             var transfer = coupled.Term is null
                 ? Transfer.OfAverage(coupled.Configuration, functional.Subshells[a], functional.Subshells[b])
-                : Transfer.Of(coupled.Configuration, coupled.Expand(), functional.AmplitudesOf(0), functional.Subshells[a], functional.Subshells[b]);
+                : Transfer.Of(
+                    coupled.Configuration, coupled.Expand(), functional.AmplitudesOf(0), functional.Subshells[a], functional.Subshells[b]);
             return transfer.OneElectron * h + transfer.Terms.Sum(t => t.Coefficient * Integral(t, functional.IndexOf(t.Spectator)));
 
             double Integral(TransferTerm t, int c) => t.IsExchange ? model.Field.R(t.K, b, c, c, a) : model.Field.R(t.K, b, c, a, c);

@@ -47,7 +47,8 @@ public class AnalyticBasisTests
     [InlineData(1, 396)]
     public void LaguerreFunctionsAreOrthonormalAsTheyStand(int l, int count)
     {
-        var basis = new AnalyticBasis(new AnalyticSet(Enumerable.Range(l + 1, count).Select(n => new AnalyticFunction(FunctionKind.Laguerre, n, l, 2))));
+        var basis = new AnalyticBasis(new AnalyticSet(
+            Enumerable.Range(l + 1, count).Select(n => new AnalyticFunction(FunctionKind.Laguerre, n, l, 2))));
         var transform = basis.Transform(l);
         Assert.Equal(count, basis.Size(l));
         Assert.InRange(transform.Data.Zip(Matrix.Identity(count).Data, (x, y) => Math.Abs(x - y)).Max(), 0, 3e-15 * count);
@@ -73,7 +74,10 @@ public class AnalyticBasisTests
     {
         // The two Slater functions span the two Laguerre functions.
         AnalyticFunction[] functions =
-            [new(FunctionKind.Slater, 1, 0, 2), new(FunctionKind.Slater, 2, 0, 2), new(FunctionKind.Laguerre, 2, 0, 2), new(FunctionKind.Slater, 1, 0, 2)];
+        [
+            new(FunctionKind.Slater, 1, 0, 2), new(FunctionKind.Slater, 2, 0, 2),
+            new(FunctionKind.Laguerre, 2, 0, 2), new(FunctionKind.Slater, 1, 0, 2),
+        ];
         var basis = new AnalyticBasis(new AnalyticSet(functions));
         Assert.Equal((2, 2), (basis.Size(0), basis.Dropped(0)));
     }

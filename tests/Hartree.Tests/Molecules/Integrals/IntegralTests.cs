@@ -23,7 +23,8 @@ public class IntegralTests
         var integrals = new CoulombExchange(new Quartets(basis, Team.Alone), Team.Alone, 1 << 28, Token);
         for (int sample = 0; sample < samples; sample += 2)
         {
-            int a = random.Next(basis.Size), b = random.Next(basis.Size), c = random.Next(basis.Size), d = sample % 8 == 0 ? c : random.Next(basis.Size);
+            int a = random.Next(basis.Size), b = random.Next(basis.Size), c = random.Next(basis.Size);
+            int d = sample % 8 == 0 ? c : random.Next(basis.Size);
             var density = new Matrix(basis.Size, basis.Size);
             density[c, d] += 1;
             density[d, c] += 1;
@@ -73,7 +74,8 @@ public class IntegralTests
         var random = new Random(3);
         var quartets = new Quartets(RandomBasis(random, 2, cartesian: true), Team.Alone);
         int n = quartets.Basis.Size;
-        Matrix[] densities = [.. Enumerable.Range(0, 3).Select(_ => Matrix.Of(n, n, (_, _) => random.NextDouble() - 0.5)).Select(m => Matrix.Sum(1, m, 1, m.Transposed()))];
+        Matrix[] densities = [.. Enumerable.Range(0, 3).Select(_ => Matrix.Of(n, n, (_, _) => random.NextDouble() - 0.5))
+            .Select(m => Matrix.Sum(1, m, 1, m.Transposed()))];
         var (coulomb, exchange) = new CoulombExchange(quartets, Team.Alone, 0, Token).Build([densities[2]], [densities[1]]);
         long all = new CoulombExchange(quartets, Team.Alone, long.MaxValue, Token).StoredBytes;
         foreach (var (threads, memory) in new[] { (1, all), (3, all / 2), (2, 0) })
@@ -97,7 +99,8 @@ public class IntegralTests
         for (double distance = 0.01; distance < 3000; distance *= 1.21)
         {
             var basis = new MolecularBasis([(default, [new(0, [1], [1])]), (new(0, distance, 0), [new(0, [1], [1])])], cartesian: false);
-            var coulomb = new CoulombExchange(new Quartets(basis, Team.Alone), Team.Alone, 0, Token).Build([Matrix.Of(2, 2, (i, j) => i * j)], []).Coulomb[0];
+            var coulomb = new CoulombExchange(new Quartets(basis, Team.Alone), Team.Alone, 0, Token)
+                .Build([Matrix.Of(2, 2, (i, j) => i * j)], []).Coulomb[0];
             Assert.Equal(1, coulomb[0, 0] * distance / MathNet.Numerics.SpecialFunctions.Erf(distance), 1e-14);
         }
     }

@@ -12,14 +12,17 @@ internal sealed class PlainIntegrals(MolecularBasis basis)
 {
     private static readonly GaussLegendre Rule = new(40);
 
-    public double Overlap(int i, int j, int axis = -1) => Products(i, j).Sum(x => x.Factor * Math.Pow(Math.PI / x.P, 1.5) * Enumerable.Range(0, 3)
-        .Select(k => Moment([.. x.Roots(k).Concat(k == axis ? [0] : []).Select(root => (0, x.Centre[k] - root))], 0.5 / x.P, 0, 0)).Aggregate((a, b) => a * b));
+    public double Overlap(int i, int j, int axis = -1) =>
+        Products(i, j).Sum(x => x.Factor * Math.Pow(Math.PI / x.P, 1.5) * Enumerable.Range(0, 3)
+            .Select(k => Moment([.. x.Roots(k).Concat(k == axis ? [0] : []).Select(root => (0, x.Centre[k] - root))], 0.5 / x.P, 0, 0))
+            .Aggregate((a, b) => a * b));
 
     public double Attraction(int i, int j, Position nucleus) =>
         -Products(i, j).Sum(x => 2 * Math.PI / x.P * Quadrature(x, new Product(1, 1e40, nucleus, default, default, default, default)));
 
     public double Repulsion(int i, int j, int k, int l) =>
-        Products(i, j).Sum(x => Products(k, l).Sum(y => 2 * Math.Pow(Math.PI, 2.5) / (x.P * y.P * Math.Sqrt(x.P + y.P)) * Quadrature(x, y)));
+        Products(i, j).Sum(x => Products(k, l).Sum(y =>
+            2 * Math.Pow(Math.PI, 2.5) / (x.P * y.P * Math.Sqrt(x.P + y.P)) * Quadrature(x, y)));
 
     private static double Quadrature(Product x, Product y)
     {
@@ -55,7 +58,8 @@ internal sealed class PlainIntegrals(MolecularBasis basis)
     private Product[] Products(int i, int j) => [.. Primitives(i).SelectMany(a => Primitives(j).Select(b =>
     {
         var apart = b.Centre.Minus(a.Centre);
-        double p = a.Exponent + b.Exponent, factor = a.Term.Coefficient * b.Term.Coefficient * Math.Exp(-a.Exponent * b.Exponent / p * apart.Dot(apart));
+        double p = a.Exponent + b.Exponent;
+        double factor = a.Term.Coefficient * b.Term.Coefficient * Math.Exp(-a.Exponent * b.Exponent / p * apart.Dot(apart));
         return new Product(factor, p, a.Centre.Plus(apart.Times(b.Exponent / p)), a.Centre, a.Term, b.Centre, b.Term);
     }))];
 
@@ -69,7 +73,8 @@ internal sealed class PlainIntegrals(MolecularBasis basis)
 
     private sealed record Product(double Factor, double P, Position Centre, Position A, Monomial First, Position B, Monomial Second)
     {
-        public IEnumerable<double> Roots(int axis) => Enumerable.Repeat(A[axis], Power(First, axis)).Concat(Enumerable.Repeat(B[axis], Power(Second, axis)));
+        public IEnumerable<double> Roots(int axis) =>
+            Enumerable.Repeat(A[axis], Power(First, axis)).Concat(Enumerable.Repeat(B[axis], Power(Second, axis)));
 
         private static int Power(Monomial term, int axis) => axis == 0 ? term.X : axis == 1 ? term.Y : term.Z;
     }
