@@ -38,6 +38,8 @@ internal sealed class AtomCommand : HartreeCommand
         ("Fe", "the ground state of iron"),
         ("atom H..Og", "the periodic table, one row per atom"),
         ("atom Fe2+ --term av --json", "an ion's configuration average, for a script"),
+        ("atom Ne..Fe16+", "an isoelectronic sequence; Fe..Fe25+ is all ions of iron"),
+        ("atom Na --conf 3p..12p", "a Rydberg series"),
         ("atom Ne --precision high", "thirteen digits"),
         ("atom Fe --conf \"3d7 4s\" --term 5F --out fe.json", "an excited state, saved"),
         ("atom Na --conf 3p --from core.json --vary 3p", "one electron over a frozen core"),
@@ -47,7 +49,8 @@ internal sealed class AtomCommand : HartreeCommand
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         var options = solve.Read(parsed);
-        Atom[] atoms = [.. ReadSpecies(parsed.GetRequiredValue(species), terminal).Select(s => solve.Adjust(state.Read(s, parsed), parsed))];
+        Atom[] atoms = [.. ReadSpecies(parsed.GetRequiredValue(species), terminal)
+            .SelectMany(s => state.Read(s, parsed)).Select(atom => solve.Adjust(atom, parsed))];
         var request = properties.Read(parsed);
         Array.ForEach(atoms, request.Validate);
         outputs.Check(parsed, atoms.Length, options.Basis);
@@ -67,7 +70,7 @@ internal sealed class AtomCommand : HartreeCommand
                 .. local is null ? [] : LocalEnergyReport.Of(local),
             ];
             string? line = json ? Json.Line(new AtomJson(found!) { LocalEnergy = local is null ? null : new(local) }) : null;
-            string[] warnings = [.. result.Warnings.Select(warning => single ? warning : $"{atom.Species}: {warning}")];
+            string[] warnings = [.. result.Warnings.Select(warning => single ? warning : $"{atom}: {warning}")];
             return new Solved(result.Failure, warnings, line, report, new SpeciesSummary(result));
         });
         if (json)

@@ -19,6 +19,9 @@ internal static class CommandLine
         ("local-energy", () => new LocalEnergyCommand()),
         ("rhfin", () => new RhfinCommand()),
         ("bsr", () => new BsrCommand()),
+        ("batch", () => new BatchCommand()),
+        ("slurm", () => new SlurmCommand()),
+        ("merge", () => new MergeCommand()),
         ("completion", () => new CompletionCommand()),
     ];
 

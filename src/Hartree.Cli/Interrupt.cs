@@ -8,10 +8,14 @@ internal sealed class Interrupt : IDisposable
     private readonly CancellationTokenSource source = new();
     private readonly PosixSignalRegistration[] registrations;
 
-    public Interrupt() =>
-        registrations = Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM], kind => PosixSignalRegistration.Create(kind, Cancel));
+    public Interrupt(Terminal terminal)
+    {
+        Token = terminal.BatchInterruption ?? source.Token;
+        PosixSignal[] kinds = terminal.BatchInterruption is null ? [PosixSignal.SIGINT, PosixSignal.SIGTERM] : [];
+        registrations = Array.ConvertAll(kinds, kind => PosixSignalRegistration.Create(kind, Cancel));
+    }
 
-    public CancellationToken Token => source.Token;
+    public CancellationToken Token { get; }
 
     // The source holds no timer or handle, and stays usable for a signal that is already on its way.
     public void Dispose() => Array.ForEach(registrations, registration => registration.Dispose());

@@ -40,7 +40,7 @@ internal sealed class MoleculeCommand : HartreeCommand
         // A doubt about the geometry is of most use before a long solve.
         foreach (string warning in input.Warnings)
             terminal.Complain($"warning: {warning}");
-        using var interrupt = new Interrupt();
+        using var interrupt = new Interrupt(terminal);
         MoleculeResult result;
         try
         {

@@ -7,13 +7,18 @@ namespace Hartree.Cli;
 /// <summary>The options that name a state, or several for a weighted mean.</summary>
 internal sealed class StateOptions(Command command)
 {
-    private readonly Option<string[]> configurations = command.Repeatable("--conf", "shells", "The configuration, such as \"3d7 4s\" [default: the ground one]. Repeat it for a weighted mean");
+    private readonly Option<string[]> configurations = command.Repeatable("--conf", "shells",
+        "The configuration, such as \"3d7 4s\", or a series, such as 3p..12p [default: the ground one]. Repeat it for a weighted mean");
     private readonly Option<string[]> terms = command.Repeatable("--term", "term", "5F, 2D3, a coupling line, or av for the average. Repeat it, or say all, for a weighted mean");
     private readonly Option<string> weights = command.Text("--weights", "equal|statistical|w,w,...", "The weights of a mean [default: equal]");
 
-    public Atom Read(Species species, ParseResult parsed)
+    /// <summary>One atom, or one for each member of a series such as 3p..12p.</summary>
+    public IEnumerable<Atom> Read(Species species, ParseResult parsed) => parsed.GetValue(configurations) is [_, ..] named
+        ? ConfigurationSeries.Expand(named).Select(shells => Read(species, shells, parsed))
+        : [Read(species, [null], parsed)];
+
+    private Atom Read(Species species, string?[] shells, ParseResult parsed)
     {
-        string?[] shells = parsed.GetValue(configurations) is [_, ..] named ? [.. named] : [null];
         string?[] labels = parsed.GetValue(terms) is [_, ..] given ? [.. given] : [null];
         if (shells.Length > 1 && labels.Length > 1 && shells.Length != labels.Length)
             throw new InputException($"There are {shells.Length} of --conf and {labels.Length} of --term; expected as many of each, or just one of either.");

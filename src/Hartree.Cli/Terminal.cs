@@ -12,6 +12,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool styled 
 
     public TextWriter Error { get; } = TextWriter.Synchronized(error);
 
+    /// <summary>For a line of a batch, which takes no signals itself: cancelled when the batch is interrupted.</summary>
+    public CancellationToken? BatchInterruption { get; init; }
+
     public static Terminal Open()
     {
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);

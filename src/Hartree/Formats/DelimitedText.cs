@@ -15,9 +15,13 @@ internal static class DelimitedText
     {
         var text = new StringBuilder();
         foreach (var row in rows.Prepend(header))
-            text.AppendJoin(separator, row.Select(cell => Cell(cell, separator))).Append('\n');
+            text.Append(Line(separator, row)).Append('\n');
         return text.ToString();
     }
+
+    /// <summary>One row, without its line end.</summary>
+    public static string Line(char separator, IEnumerable<object?> row) =>
+        string.Join(separator, row.Select(cell => Cell(cell, separator)));
 
     private static string Cell(object? cell, char separator) => cell switch
     {

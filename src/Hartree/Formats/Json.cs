@@ -17,6 +17,9 @@ internal static class Json
 
     public static string Line<T>(T value) => JsonSerializer.Serialize(value, (JsonTypeInfo<T>)Options.GetTypeInfo(typeof(T)));
 
+    /// <summary>One object with the fields of two, neither of them empty.</summary>
+    public static string Joined(string first, string second) => string.Concat(first.AsSpan(..^1), ",", second.AsSpan(1));
+
     /// <summary>JSON has no NaN or infinity, so a failed run writes null for them.</summary>
     private sealed class FiniteNumbers : JsonConverter<double>
     {
@@ -37,6 +40,8 @@ internal static class Json
 [JsonSerializable(typeof(AtomJson))]
 [JsonSerializable(typeof(MoleculeJson))]
 [JsonSerializable(typeof(BasisJson))]
+[JsonSerializable(typeof(Batch.BatchRecord))]
+[JsonSerializable(typeof(Batch.SubmissionJson))]
 [JsonSerializable(typeof(TermsJson))]
 [JsonSerializable(typeof(LocalEnergyJson))]
 internal sealed partial class ResultTypes : JsonSerializerContext;

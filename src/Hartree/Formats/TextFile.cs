@@ -15,6 +15,14 @@ internal static class TextFile
     /// </summary>
     public static byte[] ReadBytes(string path)
     {
+        using var content = new MemoryStream();
+        Copy(path, content);
+        return content.ToArray();
+    }
+
+    /// <summary>Copies the bytes of a file or a pipe.</summary>
+    public static void Copy(string path, Stream content)
+    {
         try
         {
             if (Directory.Exists(path))
@@ -22,14 +30,12 @@ internal static class TextFile
             using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
             // Pipes and devices state no length, so the limit is also kept while reading.
             long stated = stream.CanSeek ? stream.Length : 0;
-            using var content = new MemoryStream();
             var buffer = new byte[16384];
             for (int count; (count = stream.Read(buffer)) > 0; content.Write(buffer, 0, count))
             {
                 if (Math.Max(stated, content.Length + count) > MaxBytes)
                     throw Error(path, $"it is larger than the limit of {MaxBytes >> 20} MB");
             }
-            return content.ToArray();
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -53,6 +59,26 @@ internal static class TextFile
         if (string.IsNullOrWhiteSpace(text))
             throw Error(name, "it is empty");
         return text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
+    }
+
+    /// <summary>Decodes like <see cref="Decode"/>, from the start of a stream, but holds only one line at a time.</summary>
+    public static IEnumerable<TextLine> Lines(Stream stream, string name)
+    {
+        var head = new byte[4];
+        stream.Position = 0;
+        var encoding = EncodingOf(head.AsSpan(0, stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)));
+        stream.Position = 0;
+        // Latin-1 keeps the bytes as they are, so that each line can be tried as UTF-8.
+        bool wide = encoding is UnicodeEncoding or UTF32Encoding;
+        using var reader = new StreamReader(stream, wide ? encoding : Encoding.Latin1, false, leaveOpen: true);
+        for (int number = 1; reader.ReadLine() is { } line; number++)
+        {
+            if (!wide && Encoding.Latin1.GetBytes(line) is var bytes && Utf8.IsValid(bytes))
+                line = Encoding.UTF8.GetString(bytes);
+            if (line.AsSpan().ContainsAnyInRange('\0', '\b'))
+                throw Error(name, "it holds binary data; expected text");
+            yield return new TextLine(name, number, line.Replace("\uFEFF", "").TrimEnd('\u001a'));
+        }
     }
 
     public static InputException Error(string name, string cause) => new($"File {Spelling.Quote(name)}: {cause}.");
