@@ -10,6 +10,7 @@ internal sealed class MoleculeCommand : HartreeCommand
     private readonly MoleculeInputs inputs;
     private readonly MoleculeSolveOptions solve;
     private readonly MoleculeOutputs outputs;
+    private readonly MoleculeScan scan;
 
     public MoleculeCommand()
         : base("mol", "Solve a molecule in a Gaussian basis")
@@ -17,6 +18,7 @@ internal sealed class MoleculeCommand : HartreeCommand
         inputs = new MoleculeInputs(this);
         solve = new MoleculeSolveOptions(this);
         outputs = new MoleculeOutputs(this);
+        scan = new MoleculeScan(this);
         AddSharedOptions();
     }
 
@@ -24,6 +26,7 @@ internal sealed class MoleculeCommand : HartreeCommand
     [
         ("mol water.xyz --basis cc-pVDZ", "a molecule, checked to be a minimum"),
         ("mol water.xyz --basis \"6-31G*\" --charge 1 --out ion.json", "its cation by UHF, saved"),
+        ("mol water.xyz --basis 6-31G --scan 1-2=0.8..1.4:0.05 --out oh.svg", "a bond scan, each point started from the last"),
         ("mol ion.json --basis cc-pVTZ", "that state again, in a larger basis"),
         ("mol water.xyz --basis STO-3G --out w.molden --out homo.cube --cube homo", "orbitals for other programs"),
         ("mol water.xyz --basis STO-3G --charge 1 --occupations \"A1=3/2 B1=1/1 B2=1/1\"", "an excited state, held by symmetry"),
@@ -33,10 +36,14 @@ internal sealed class MoleculeCommand : HartreeCommand
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         var options = solve.Read(parsed) with { Threads = Threads(parsed) };
-        var input = inputs.Read(parsed);
-        outputs.Check(parsed, input);
+        var range = scan.Read(parsed);
+        var input = inputs.Read(parsed, range is { Atoms: null } ? (range.Name, range.Values[0]) : null);
+        if (range is null)
+            outputs.Check(parsed, input);
         options = (input.Resumed is { } saved ? solve.Continuing(saved, options, parsed) : options) with { Start = input.Start };
         options = input.Molden?.Start(input.Molecule, options) ?? options;
+        if (range is not null)
+            return MoleculeScan.Run(range, input, options, outputs.ForScan(parsed), WantsJson(parsed), parsed, terminal);
         // A doubt about the geometry is of most use before a long solve.
         foreach (string warning in input.Warnings)
             terminal.Complain($"warning: {warning}");

@@ -15,7 +15,11 @@ namespace Hartree.Cli;
 /// <param name="Warnings">About the geometry.</param>
 internal sealed record MoleculeInput(
     Molecule Molecule, GaussianBasis Basis, MoleculeResult? Start, MoldenOrbitals? Molden, MoleculeResult? Resumed, string Title,
-    IReadOnlyList<string> Warnings);
+    IReadOnlyList<string> Warnings)
+{
+    /// <summary>The geometry with another value of the variable that is scanned; with no such variable, always the file's.</summary>
+    public required Func<double, Geometry> GeometryAt { get; init; }
+}
 
 /// <summary>The file and the options that say which molecule is solved, in which basis and from which orbitals.</summary>
 internal sealed class MoleculeInputs
@@ -38,16 +42,19 @@ internal sealed class MoleculeInputs
         from = command.Text("--from", "file", "Start from a saved state or a Molden file of the same atoms, in any basis");
     }
 
-    public MoleculeInput Read(ParseResult parsed)
+    public MoleculeInput Read(ParseResult parsed, (string Name, double First)? scanned = null)
     {
         int? netCharge = Charge(parsed), spin = parsed.Count(multiplicity, least: 1);
         string path = parsed.GetRequiredValue(file), text = TextFile.Read(path);
         if (MoldenReader.Recognises(text))
             throw TextFile.Error(path, "it is a Molden file; expected a geometry here, and the Molden file after --from");
         var saved = text.AsSpan().TrimStart() is ['{', ..] ? SavedState.ParseMolecule(text, path) : null;
-        var geometry = saved is null
-            ? Geometry.Parse(text, path, InBohr(parsed), Variables(parsed))
+        if (saved is not null && scanned is not null)
+            throw TextFile.Error(path, "a saved state has no variables to scan; expected two atoms, as in --scan 1-2=0.8..2");
+        Geometry At(double value) => saved is null
+            ? Geometry.Parse(text, path, InBohr(parsed), Variables(parsed, scanned?.Name, value))
             : new(path, saved.Molecule.Nuclei, "", null, []);
+        var geometry = At(scanned?.First ?? 0);
         if (saved is not null)
         {
             parsed.Refuse("a geometry file, not with a saved state", units, set);
@@ -58,7 +65,7 @@ internal sealed class MoleculeInputs
         bool resumes = (molecule.Charge, molecule.Multiplicity) == (saved?.Molecule.Charge, saved?.Molecule.Multiplicity);
         var (start, molden) = parsed.GetValue(from) is { } source ? Start(source) : (saved, null);
         var functions = Basis(parsed, (saved ?? start)?.Basis ?? molden?.Basis);
-        return new(molecule, functions, start, molden, resumes ? saved : null, geometry.Title, geometry.Warnings);
+        return new(molecule, functions, start, molden, resumes ? saved : null, geometry.Title, geometry.Warnings) { GeometryAt = At };
     }
 
     private static (MoleculeResult?, MoldenOrbitals?) Start(string path)
@@ -92,9 +99,11 @@ internal sealed class MoleculeInputs
     private bool? InBohr(ParseResult parsed) =>
         parsed.GetValue(units) is null ? null : parsed.Choice(units, ("angstrom", false), ("bohr", true));
 
-    private Dictionary<string, double> Variables(ParseResult parsed)
+    private Dictionary<string, double> Variables(ParseResult parsed, string? scanned, double scannedValue)
     {
         Dictionary<string, double> values = new(StringComparer.OrdinalIgnoreCase);
+        if (scanned is not null)
+            values[scanned] = scannedValue;
         foreach (string item in parsed.GetValue(set) ?? [])
         {
             if (item.Split('=', StringSplitOptions.TrimEntries) is not [[_, ..] name, var number]

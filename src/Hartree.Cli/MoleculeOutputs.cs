@@ -26,6 +26,13 @@ internal sealed class MoleculeOutputs(Command command)
     // In the order of writing: what a restart needs comes before what is slow or may fail.
     private enum Format { State, Molden, Page, Fcidump, Cube }
 
+    /// <summary>The option alone, for a scan, which has formats of its own.</summary>
+    public OutOption ForScan(ParseResult parsed)
+    {
+        parsed.Refuse("one geometry, not with --scan", cube, spacing);
+        return files;
+    }
+
     /// <summary>Refuses what could not be written. To be called before solving.</summary>
     public void Check(ParseResult parsed, MoleculeInput input)
     {

@@ -12,6 +12,12 @@ namespace Hartree.Formats;
 internal sealed record Geometry(
     string File, IReadOnlyList<Nucleus> Nuclei, string Title, StateLine? State, IReadOnlyList<string> Warnings)
 {
+    /// <summary>Whether the file's lengths were read in bohr, and not in ångström.</summary>
+    public bool InBohr { get; private init; }
+
+    /// <summary>The variables that stand for angles.</summary>
+    public IReadOnlySet<string> Angles { get; private init; } = new HashSet<string>();
+
     /// <param name="text">Decoded text.</param>
     /// <param name="file">Its name, for errors.</param>
     /// <param name="bohr">The unit of length; null for the file's, or else ångström.</param>
@@ -39,7 +45,7 @@ internal sealed record Geometry(
             warnings.Add($"Lengths are read in {(inBohr ? "bohr" : "angstrom")}, as asked, although the file names the other unit.");
         if (BondLengths.Doubt(nuclei, inBohr) is { } doubt)
             warnings.Add(doubt);
-        return new(file, nuclei, layout.Title, layout.State, warnings);
+        return new(file, nuclei, layout.Title, layout.State, warnings) { InBohr = inBohr, Angles = variables.Angles };
     }
 
     /// <summary>The arguments win over the file, whose multiplicity holds only for its own charge.</summary>

@@ -26,8 +26,11 @@ internal sealed class GeometryVariables
         }
     }
 
+    /// <summary>The variables that stand for angles; the others are lengths.</summary>
+    public HashSet<string> Angles { get; } = new(StringComparer.OrdinalIgnoreCase);
+
     /// <summary>A field that holds a number, or a variable with or without a sign.</summary>
-    public double Value(GeometryRow row, int index, string meaning)
+    public double Value(GeometryRow row, int index, string meaning, bool isAngle = false)
     {
         string word = row.Word(index, meaning), name = word[0] is '-' or '+' or '−' ? word[1..] : word;
         if (GeometryRow.Number(word) is { } number)
@@ -38,6 +41,8 @@ internal sealed class GeometryVariables
                 + (name is [var first, ..] && char.IsLetter(first) ? "; no variable has that name" : ""));
         }
         used.Add(name);
+        if (isAngle)
+            Angles.Add(name);
         return word[0] is '-' or '−' ? -value : value;
     }
 

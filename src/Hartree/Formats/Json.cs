@@ -39,6 +39,7 @@ internal static class Json
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(AtomJson))]
 [JsonSerializable(typeof(MoleculeJson))]
+[JsonSerializable(typeof(ScanJson))]
 [JsonSerializable(typeof(BasisJson))]
 [JsonSerializable(typeof(Batch.BatchRecord))]
 [JsonSerializable(typeof(Batch.SubmissionJson))]

@@ -23,7 +23,7 @@ internal static class ZMatrix
             int[] others = [.. Enumerable.Range(0, pairs).Select(k => Reference(rows, i, row.Fields[1 + 2 * k]))];
             if (others.Distinct().Count() < pairs)
                 throw row.Line.Error("it refers to one atom twice; expected different atoms");
-            double[] values = [.. Enumerable.Range(0, pairs).Select(k => variables.Value(row, 2 + 2 * k, Meanings[k]))];
+            double[] values = [.. Enumerable.Range(0, pairs).Select(k => variables.Value(row, 2 + 2 * k, Meanings[k], isAngle: k > 0))];
             if (values[0] is <= 0 or > 1e6)
                 throw row.Line.Error(Invariant($"expected a distance above 0 and below a million, not {values[0]}"));
             if (values is [_, < 0 or > 180, ..])

@@ -3,7 +3,7 @@ using System.Text;
 namespace Hartree.Formats.Batch;
 
 /// <summary>Words as a POSIX shell quotes them. Nothing is ever expanded.</summary>
-internal static class ShellWords
+internal static class Quoting
 {
     /// <summary>The words, or null if a quote is left open; and the text without its comment, which starts with a word's #.</summary>
     public static (string[]? Words, string Text) Split(string line)
