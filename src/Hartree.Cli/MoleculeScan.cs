@@ -2,7 +2,6 @@ using System.CommandLine;
 using Hartree.Formats;
 using Hartree.Molecules;
 using Hartree.Reports;
-using Hartree.Reports.Plots;
 
 namespace Hartree.Cli;
 
@@ -10,12 +9,12 @@ namespace Hartree.Cli;
 internal sealed class MoleculeScan(Command command)
 {
     private static readonly (string Extension, Format Format)[] Formats =
-        [(".csv", Format.Csv), (".tsv", Format.Tsv), (".jsonl", Format.Lines), (PageFile.Svg, Format.Plot), (PageFile.Html, Format.Page)];
+        [(".csv", Format.Csv), (".tsv", Format.Tsv), (".jsonl", Format.Lines), (PageFile.Svg, Format.Page), (PageFile.Html, Format.Page)];
 
     private readonly Option<string> scan = command.Text("--scan", "what=from..to:step",
         "Vary a variable (r=0.8..2:0.1) or the distance of two atoms (1-2=0.8..2). --out then takes .csv, .tsv, .jsonl, .svg, .html");
 
-    private enum Format { Csv, Tsv, Lines, Plot, Page }
+    private enum Format { Csv, Tsv, Lines, Page }
 
     public ScanRange? Read(ParseResult parsed) => parsed.GetValue(scan) is { } text ? ScanRange.Parse(text) : null;
 
@@ -41,7 +40,7 @@ internal sealed class MoleculeScan(Command command)
                 try
                 {
                     var result = At(value).Solve(input.Basis, options, cancellationToken: interrupt.Token);
-                    title = $"{ChemicalFormula.Of(result.Molecule)}, {result.Method.ToString().ToUpperInvariant()}/{result.System.BasisName}";
+                    title = MoleculeReport.Title(result);
                     points.Add(ScanPoint.Of(value, result));
                     if (keepsLines)
                         lines.Add(Json.Joined(Json.Line(new ScanJson(new(range.Name, value, unit))), Json.Line(new MoleculeJson(result))));
@@ -68,15 +67,10 @@ internal sealed class MoleculeScan(Command command)
             {
                 if (format == Format.Page)
                     PageFile.Write(path, report.Sections(withFigure: true), parsed);
+                else if (format == Format.Lines)
+                    OutputFile.WriteText(path, writer => lines.ForEach(writer.WriteLine));
                 else
-                {
-                    OutputFile.Write(path, format switch
-                    {
-                        Format.Plot => SvgPlot.Render(report.Plot),
-                        Format.Lines => string.Concat(lines.Select(line => line + "\n")),
-                        _ => ScanTable.Render(range.Name, unit, points, format == Format.Csv ? DelimitedText.Comma : DelimitedText.Tab),
-                    });
-                }
+                    OutputFile.Write(path, ScanTable.Render(range.Name, unit, points, format == Format.Csv ? ',' : '\t'));
             }
             if (json)
                 lines.ForEach(terminal.Output.WriteLine);

@@ -50,7 +50,7 @@ internal sealed class SlurmCommand : HartreeCommand
         string[][] directives =
         [
             [$"--cpus-per-task={(parsed.GetResult("--threads") is null ? 1 : Threads(parsed))}"],
-            .. (parsed.GetValue(sbatch) ?? []).Select(text => Quoting.Split(text).Words is [['-', ..], ..] words
+            .. (parsed.GetValue(sbatch) ?? []).Select(text => ShellWords.Split(text).Words is [['-', ..], ..] words
                 ? words : throw OptionValues.Error(sbatch, text, "options of sbatch, such as --time=2:00:00, with every quote closed")),
         ];
         var job = new SlurmJob(Path.GetFullPath(place), Math.Min(tasks, batch.Count), Program(parsed), directives, parsed.GetValue(retry));
@@ -61,11 +61,11 @@ internal sealed class SlurmCommand : HartreeCommand
         else
         {
             string size = $"{Spelling.Count(batch.Count, "line")} in {Spelling.Count(job.Shards, "task")}";
-            string from = parsed.GetValue(folder) is null ? "" : $" {Quoting.Quote(place)}";
+            string from = parsed.GetValue(folder) is null ? "" : $" {ShellWords.Quote(place)}";
             terminal.Output.WriteLine(number is null
-                ? $"Wrote a job of {size}. To submit it: sbatch {Quoting.Quote(job.Script)}"
+                ? $"Wrote a job of {size}. To submit it: sbatch {ShellWords.Quote(job.Script)}"
                 : $"Submitted job {number}: {size}.");
-            terminal.Output.WriteLine($"To collect the results: hartree merge {Quoting.Quote(batch.Name)}{from} --out results.jsonl");
+            terminal.Output.WriteLine($"To collect the results: hartree merge {ShellWords.Quote(batch.Name)}{from} --out results.jsonl");
         }
         if (!succeeded)
             terminal.Complain($"Not every task succeeded; 'hartree merge' names the lines, and the logs are in {Spelling.Quote(place)}.");

@@ -52,6 +52,7 @@ internal static class ProcessSuite
         [
             (row.MaxRatio, measured.Ratio, "× peer"),
             (row.MaxCpuMilliseconds, measured.Ours.CpuMilliseconds, "ms"),
+            (row.MaxWallMilliseconds, measured.Ours.WallMilliseconds, "ms of wall time"),
             (row.MaxMegabytes, measured.Ours.Megabytes, "MB"),
         ];
         List<(string, bool?)> all =

@@ -24,6 +24,8 @@ internal sealed record Row(string Name, string[] Arguments)
 
     public double? MaxCpuMilliseconds { get; init; }
 
+    public double? MaxWallMilliseconds { get; init; }
+
     /// <summary>Peak resident memory, in units of 10⁶ bytes.</summary>
     public double? MaxMegabytes { get; init; }
 }

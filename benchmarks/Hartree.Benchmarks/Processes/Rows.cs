@@ -31,6 +31,7 @@ internal static class Rows
         Bsr("N", 30),
         Bsr("Fe", 50),
         Bsr("Rn", 100),
+        .. SweepRows.All,
         .. MolecularRows.All,
     ];
 

@@ -10,7 +10,7 @@ internal sealed class ScanReport(string title, ScanRange range, string unit, IRe
 {
     private readonly ScanPoint? lowest = points.Where(p => p.Failure is null).MinBy(p => p.Energy);
 
-    public Plot Plot => new(title, new(range.Atoms is null ? range.Name : $"Distance of atoms {Pair}", unit),
+    private Plot Plot => new(title, new(range.Atoms is null ? range.Name : $"Distance of atoms {Pair}", unit),
     [
         new(new("*E*", "hartree"), [new("", [.. points.OrderBy(p => p.Value).Select(Shown)], Marks.Line | Marks.Points)]),
     ]);

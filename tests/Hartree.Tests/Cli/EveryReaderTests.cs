@@ -28,6 +28,7 @@ public sealed partial class EveryReaderTests : IDisposable
         ["Koga table"] = ("local-energy in --at 1", null, "B --basis slater --basis-size 3s1p --out made.sto"),
         ["King deck"] = ("local-energy in --at 1", "Hélium\n\n2 2 0 0\n2\n-2.86167\n0.84379 1.45363 1\n0.18069 2.91093 1\n1 0\n2\n0.01\n0.1\n1\n2\n", null),
         ["RHFIN deck"] = ("rhfin in --max-iterations 60", Decks.Lithium.Text, null),
+        ["batch"] = ("batch in", "# hélium\nhartree atom \"Li II\" # one line\n", null),
         ["saved atom"] = ("atom Li --from in --vary 2s", null, "Li --basis 3-21G --out made.json"),
         ["Molden"] = ("mol water.xyz --basis STO-3G --starts 0 --from in", null, "mol water.xyz --basis 3-21G --out made.molden"),
         ["BSR settings"] = ("bsr x dat=in out=new.bsw cfg=none max_it=40", "atom = Li\nconf = 2s(1)\nterm = AV\nvaried = all\nh = 0.25\n", null),

@@ -12,6 +12,8 @@ public sealed partial class ExampleTests : IDisposable
     /// <summary>The starts of the lines that cannot run here.</summary>
     private static readonly (string Start, string Reason)[] NotRun =
     [
+        ("slurm", "It would submit a job; .ci/slurm runs it on a Slurm of its own."),
+        ("merge many.txt", "It needs the results of that job."),
     ];
 
     private readonly Desk desk = new();
@@ -96,8 +98,15 @@ public sealed partial class ExampleTests : IDisposable
         ];
         foreach (var (example, name) in copies)
             File.Copy(Path.Join("examples", example), name);
+        File.WriteAllText("jobs.txt", "H\nHe\n");
+        Directory.CreateDirectory("jobs.txt.slurm");
         RunAll(command switch
         {
+            "merge" =>
+            [
+                "batch jobs.txt --out jobs.txt.slurm/shard-1.jsonl",
+                "batch jobs.txt --shard 1/2 --out part1.jsonl", "batch jobs.txt --shard 2/2 --out part2.jsonl",
+            ],
             "atom" => ["Na+ --out core.json"],
             "local-energy" => ["Fe --out fe.json", "Ne --basis slater --out slater.json --out ne.sto", "Ne --out spline.json"],
             _ => [],

@@ -11,7 +11,7 @@ internal sealed record SlurmJob(string Folder, int Shards, string[] Program, IRe
     /// <summary>What Slurm allows by default.</summary>
     public const int MaxShards = 1000;
 
-    private const string Opening = "#!/bin/sh\n# A job array written by 'hartree slurm'. Submit it again to complete what is missing.\n";
+    private const string Opening = "#!/bin/bash\n# A job array written by 'hartree slurm'. Submit it again to complete what is missing.\n";
 
     public string Script => Path.Join(Folder, "job.sh");
 
@@ -47,11 +47,11 @@ internal sealed record SlurmJob(string Folder, int Shards, string[] Program, IRe
         ];
         return Opening + string.Concat(directives.Select(words => $"#SBATCH {string.Join(' ', words.Select(DirectiveWord))}\n")) + $$"""
 
-            cd {{Quoting.Quote(workingFolder)}} || exit 2
+            cd {{ShellWords.Quote(workingFolder)}} || exit 2
             task=${SLURM_ARRAY_TASK_ID:?submit this script with sbatch}
-            exec {{string.Join(' ', Program.Select(Quoting.Quote))}} batch {{Quoting.Quote(Batch)}} \
+            exec {{ShellWords.Join(Program)}} batch {{ShellWords.Quote(Batch)}} \
               --shard "$task/{{Shards}}" --threads "${SLURM_CPUS_PER_TASK:-1}"{{(Retry ? " --retry" : "")}} \
-              --out {{Quoting.Quote(Path.Join(Folder, "shard-"))}}"$task.jsonl"
+              --out {{ShellWords.Quote(Path.Join(Folder, "shard-"))}}"$task.jsonl"
 
             """;
     }
@@ -59,7 +59,7 @@ internal sealed record SlurmJob(string Folder, int Shards, string[] Program, IRe
     // To the shell a directive is a comment, which only a line end can close. Sbatch itself reads quotes and backslashes.
     private static string DirectiveWord(string word) =>
         word.Any(char.IsControl) ? throw new InputException($"{Spelling.Quote(word)}: sbatch cannot be given a control character.")
-        : Quoting.IsPlain(word) ? word
+        : ShellWords.Quote(word) == word ? word
         : $"\"{word.Replace(@"\", @"\\").Replace("\"", "\\\"")}\"";
 }
 

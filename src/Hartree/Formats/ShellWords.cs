@@ -1,10 +1,25 @@
+using System.Globalization;
 using System.Text;
 
-namespace Hartree.Formats.Batch;
+namespace Hartree.Formats;
 
-/// <summary>Words as a POSIX shell quotes them. Nothing is ever expanded.</summary>
-internal static class Quoting
+/// <summary>Words as one line that a POSIX shell splits into exactly those words.</summary>
+internal static class ShellWords
 {
+    public static string Join(IEnumerable<string> words) => string.Join(' ', words.Select(Quote));
+
+    /// <summary>What cannot be seen, and so could not be copied, is written by its bytes in $'...'.</summary>
+    public static string Quote(string word)
+    {
+        if (word is [not '=', ..] && word.All(c => char.IsAsciiLetterOrDigit(c) || "+,-./:=@_".Contains(c)))
+            return word;
+        if (!word.EnumerateRunes().Any(IsInvisible))
+            return $"'{word.Replace("'", @"'\''")}'";
+        return "$'" + string.Concat(word.EnumerateRunes().Select(rune => IsInvisible(rune) || rune.Value is '\'' or '\\'
+            ? string.Concat(Encoding.UTF8.GetBytes(rune.ToString()).Select(b => "\\" + Convert.ToString(b, 8).PadLeft(3, '0')))
+            : rune.ToString())) + "'";
+    }
+
     /// <summary>The words, or null if a quote is left open; and the text without its comment, which starts with a word's #.</summary>
     public static (string[]? Words, string Text) Split(string line)
     {
@@ -38,12 +53,10 @@ internal static class Quoting
         return (closing is null ? [.. words] : null, line[..end].TrimStart());
     }
 
-    /// <summary>Any text as one word.</summary>
-    public static string Quote(string text) => IsPlain(text) ? text : $"'{text.Replace("'", @"'\''")}'";
-
-    public static bool IsPlain(string text) => text.Length > 0 && text.All(c => char.IsAsciiLetterOrDigit(c) || "_-+=/.,:@%".Contains(c));
-
     // Before a letter or a digit a backslash stays, so that a Windows path needs no quotes.
     private static bool Escapes(char next, char? closing) =>
         closing is null ? !char.IsLetterOrDigit(next) : closing == '"' && next is '"' or '\\' or '$' or '`';
+
+    private static bool IsInvisible(Rune rune) =>
+        Rune.GetUnicodeCategory(rune) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.OtherNotAssigned;
 }
