@@ -6,7 +6,7 @@ namespace Hartree.Cli;
 
 internal sealed class BatchCommand : HartreeCommand
 {
-    private readonly Argument<string> file = new("file") { Description = "Commands as typed after 'hartree', one a line; # starts a comment" };
+    private readonly Argument<string> file = new("file") { Description = "One command of hartree on each line; # starts a comment" };
     private readonly Option<string> shard;
     private readonly Option<bool> retry;
     private readonly BatchOutputs outputs;
@@ -76,11 +76,14 @@ internal sealed class BatchCommand : HartreeCommand
                     + $"{tally.Failed} failed. The results are in {results.Name}.");
             }
             if (ledger.Spare.Count() is > 0 and var spare)
-                terminal.Complain($"{results.Name} also holds {Spelling.Count(spare, "line")} that the batch no longer has; 'hartree merge' drops them.");
+            {
+                terminal.Complain($"{results.Name} also holds {Spelling.Count(spare, "line")} that the batch no longer has. To drop that: "
+                    + ShellWords.Join(["hartree", "merge", batch.Name, results.Name, "--out", results.Name]));
+            }
         }
         tally.NameFailures(terminal, batch.Name);
         if (left > 0)
-            terminal.Complain($"Interrupted with {Spelling.Count(left, "line")} left.{(results is null ? "" : " The same command goes on.")}");
+            terminal.Complain($"Interrupted with {Spelling.Count(left, "line")} left.{(results is null ? "" : " Repeat it to go on.")}");
         return left > 0 && tally.Failed == 0 ? ExitCode.NotConverged : tally.Exit;
 
         void Deliver(string text)
@@ -121,7 +124,8 @@ internal sealed class BatchCommand : HartreeCommand
             throw;
         }
 
-        IEnumerable<int> Failures(Ledger ledger) => retried.Where(line => ledger.Of(line) is { ExitCode: not 0 }).Select(line => line.Number);
+        IEnumerable<int> Failures(Ledger ledger) =>
+            retried.Where(line => ledger.Of(line) is { ExitCode: not 0 }).Select(line => line.Number);
     }
 
     private (int Share, int Shares) Shard(ParseResult parsed) => parsed.GetValue(shard) switch

@@ -90,7 +90,8 @@ internal sealed class LineRunner(int threads, int count, CancellationToken inter
             terminal.Complain(refusal);
         else
             exit = CommandLine.Run([.. line.Words!, .. Defaults(line.Words!)], terminal);
-        string[] results = Lines(output), said = Array.ConvertAll(Lines(error), l => l.StartsWith(Prefix, StringComparison.Ordinal) ? l[Prefix.Length..] : l);
+        string[] results = Lines(output);
+        string[] said = Array.ConvertAll(Lines(error), l => l.StartsWith(Prefix, StringComparison.Ordinal) ? l[Prefix.Length..] : l);
         if (!results.All(result => result is ['{', .., '}']))
             (results, said, exit) = ([], ["The line gives no result; expected a command that prints JSON."], ExitCode.BadInput);
         var messages = said.ToLookup(text => exit == ExitCode.Success || text.StartsWith(Warning, StringComparison.Ordinal));

@@ -39,7 +39,7 @@ internal sealed class MergeCommand : HartreeCommand
         List<ResultFile> files = [];
         try
         {
-            // What the target holds already is kept, unless a source has the same line.
+            // What the target holds already is a last source, so that merging some shards loses none of it.
             foreach (string path in named.SelectMany(FilesIn).Concat(File.Exists(target) ? [target] : []).DistinctBy(Path.GetFullPath))
                 files.Add(ResultFile.ForReading(path));
             if (files.Find(f => target is not null && Path.GetFullPath(f.Name) == Path.GetFullPath(target)) is { } old
@@ -66,11 +66,12 @@ internal sealed class MergeCommand : HartreeCommand
         foreach (var finished in ledger.Results)
             tally.Add(finished);
         int missing = batch.Count - tally.Finished;
+        string lines = Spelling.Count(batch.Count, "line"), name = Spelling.Quote(batch.Name);
         if (summarise)
-            terminal.Output.WriteLine($"{tally.Finished} of {Spelling.Count(batch.Count, "line")} finished, {tally.Failed} failed, {missing} missing.");
+            terminal.Output.WriteLine($"{tally.Finished} of {lines} finished, {tally.Failed} failed, {missing} missing.");
         tally.NameFailures(terminal, batch.Name);
         foreach (var line in batch.Lines.Where(line => ledger.Of(line) is null).Take(BatchTally.MostNamed))
-            terminal.Complain($"File {Spelling.Quote(batch.Name)}, line {line.Number}, {Spelling.Quote(line.Command)}: its result is missing.");
+            terminal.Complain($"File {name}, line {line.Number}, {Spelling.Quote(line.Command)}: its result is missing.");
         if (missing > BatchTally.MostNamed)
         {
             var rest = batch.Lines.Where(line => ledger.Of(line) is null).Skip(BatchTally.MostNamed).Select(line => line.Number);
@@ -94,7 +95,7 @@ internal sealed class MergeCommand : HartreeCommand
     }
 
     private static IEnumerable<string> FilesIn(string path) =>
-        Directory.Exists(path) ? Directory.GetFiles(path, "*" + BatchOutputs.Records, new EnumerationOptions()).Order(StringComparer.Ordinal)
+        Directory.Exists(path) ? Directory.GetFiles(path, "*" + BatchOutputs.Records, new EnumerationOptions()).Order()
         : File.Exists(path) ? [path]
         : throw TextFile.Error(path, "there is no such file or folder; expected the results of 'hartree batch' or 'hartree slurm'");
 }

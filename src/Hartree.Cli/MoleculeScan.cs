@@ -22,10 +22,13 @@ internal sealed class MoleculeScan(Command command)
         ScanRange range, MoleculeInput input, MoleculeOptions options, OutOption files, bool json, ParseResult parsed, Terminal terminal)
     {
         files.Check(parsed, Formats);
-        Molecule At(double value) => new(range.NucleiAt(input.GeometryAt(value), value), input.Molecule.Charge, input.Molecule.Multiplicity);
+        var first = input.GeometryAt(range.Values[0]);
+        files.RefuseInputs(parsed, first.File);
+        Molecule At(double value) =>
+            new(range.NucleiAt(input.GeometryAt(value), value), input.Molecule.Charge, input.Molecule.Multiplicity);
         // A geometry that is impossible is refused before any time is spent.
         Array.ForEach(range.Values, value => At(value));
-        string unit = range.UnitIn(input.GeometryAt(range.Values[0]));
+        string unit = range.UnitIn(first);
         bool keepsLines = json || files.Files(parsed, Formats).Any(file => file.Format == Format.Lines);
         List<ScanPoint> points = [];
         List<string> lines = [], complaints = [.. input.Warnings.Select(warning => $"warning: {warning}")];

@@ -84,7 +84,8 @@ internal sealed class SlurmCommand : HartreeCommand
     {
         try
         {
-            using var process = Process.Start(new ProcessStartInfo("sbatch", wait ? ["--parsable", "--wait", script] : ["--parsable", script])
+            string[] arguments = wait ? ["--parsable", "--wait", script] : ["--parsable", script];
+            using var process = Process.Start(new ProcessStartInfo("sbatch", arguments)
             {
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,

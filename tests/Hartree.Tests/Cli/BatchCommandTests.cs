@@ -192,7 +192,8 @@ public sealed class BatchCommandTests : IDisposable
         string text = File.ReadAllText(script);
         Assert.Contains("#SBATCH --array=1-2\n", text);
         Assert.Contains("#SBATCH --cpus-per-task=4\n#SBATCH -p short --comment \"a b\"\n", text);
-        Assert.Contains(Path.Join(place, "lines.txt"), ShellWords.Split(text.Split('\n').Single(l => l.StartsWith("exec", StringComparison.Ordinal))).Words!);
+        string call = text.Split('\n').Single(line => line.StartsWith("exec", StringComparison.Ordinal));
+        Assert.Contains(Path.Join(place, "lines.txt"), ShellWords.Split(call).Words!);
         Assert.Equal(0, Run.Of(command).ExitCode);
         Assert.Equal(text, File.ReadAllText(script));
         Assert.Equal(2, Run.Of("slurm", Jobs, "--write-only", "--sbatch", "--comment 'a\nb'").ExitCode);

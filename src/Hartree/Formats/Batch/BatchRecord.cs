@@ -25,7 +25,7 @@ internal sealed record BatchRecord(string Command, int Line, int Part, int Parts
         JsonElement Field(string name) => json.ValueKind == JsonValueKind.Object && json.TryGetProperty(name, out var v) ? v : default;
         int Whole(string name) => Field(name) is { ValueKind: JsonValueKind.Number } v && v.TryGetInt32(out int n) ? n : -1;
         string? Text(string name) => Field(name) is { ValueKind: JsonValueKind.String } v ? v.GetString() : null;
-        var record = new BatchRecord(Text("command") ?? "", Whole("line"), Whole("part"), Whole("parts"), Whole("exit_code"), Text("error"));
+        BatchRecord record = new(Text("command") ?? "", Whole("line"), Whole("part"), Whole("parts"), Whole("exit_code"), Text("error"));
         return record is { Command.Length: > 0, Line: > 0, Part: > 0, ExitCode: >= 0 } && record.Part <= record.Parts ? record : null;
     }
 

@@ -9,14 +9,14 @@ internal sealed class Ledger
 
     private readonly List<FinishedLine> finished = [];
 
-    /// <summary>Where several files hold a line's results, the first counts.</summary>
+    /// <summary>Where several files hold a line's results, a success counts before a failure, and then the first.</summary>
     public Ledger(BatchFile batch, params ResultFile[] files)
     {
         foreach (var file in files)
             finished.AddRange(file.Scan());
         if (finished.Count == 0)
             return;
-        finished.Sort((a, b) => a.Line != b.Line ? a.Line.CompareTo(b.Line) : Array.IndexOf(files, a.File) - Array.IndexOf(files, b.File));
+        finished.Sort((a, b) => a.Line != b.Line ? a.Line.CompareTo(b.Line) : Rank(a, files).CompareTo(Rank(b, files)));
         // A result goes first to the line of its own number, so that of two equal lines the unfinished one is run.
         int next = 0;
         foreach (var line in batch.Lines)
@@ -41,9 +41,12 @@ internal sealed class Ledger
     public FinishedLine? Of(BatchLine line) =>
         finished.BinarySearch(default(FinishedLine) with { Owner = line.Number }, ByOwner) is >= 0 and var i ? finished[i] : null;
 
+    private static int Rank(FinishedLine line, ResultFile[] files) =>
+        Array.IndexOf(files, line.File) + (line.ExitCode == 0 ? 0 : files.Length);
+
     private void FollowMovedLines(BatchFile batch, ResultFile[] files)
     {
-        var spare = Spare.Index().OrderBy(s => (Array.IndexOf(files, s.Item.File), s.Item.Line)).GroupBy(s => s.Item.Key, s => s.Index)
+        var spare = Spare.Index().OrderBy(s => (Rank(s.Item, files), s.Item.Line)).GroupBy(s => s.Item.Key, s => s.Index)
             .ToDictionary(same => same.Key, same => new Queue<int>(same));
         List<(int Index, int Owner)> moved = [];
         foreach (var line in batch.Lines)

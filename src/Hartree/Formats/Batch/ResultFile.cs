@@ -128,12 +128,12 @@ internal sealed class ResultFile : IDisposable
             rest.CopyTo(buffer);
             held = rest.Length;
             if (held == buffer.Length)
-                Array.Resize(ref buffer, held < TextFile.MaxBytes ? 2 * held : throw TextFile.Error(Name, "a line is too long for a result"));
+                Array.Resize(ref buffer, held < TextFile.MaxBytes ? 2 * held : throw TextFile.Error(Name, "a line is too long"));
         }
         if (held > 0)
             yield return buffer.AsMemory(0, held);
     }
 
     private InputException Foreign(int number) =>
-        TextFile.Error(Name, $"line {number} is not a result of 'hartree batch', so the file is left as it is; expected results or a new name");
+        TextFile.Error(Name, $"line {number} is not a result of 'hartree batch', so the file is left as it is; expected a new name");
 }

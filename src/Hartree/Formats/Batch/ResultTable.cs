@@ -24,8 +24,8 @@ internal static class ResultTable
         foreach (string record in records)
         {
             using var json = JsonDocument.Parse(record);
-            writer.WriteLine(DelimitedText.Line(
-                separator, Columns.Select(c => c.Fields.Select(field => Cell(json.RootElement, field)).FirstOrDefault(v => v is not null))));
+            var cells = Columns.Select(c => c.Fields.Select(field => Cell(json.RootElement, field)).FirstOrDefault(v => v is not null));
+            writer.WriteLine(DelimitedText.Line(separator, cells));
         }
     });
 

@@ -28,7 +28,7 @@ internal sealed record SlurmJob(string Folder, int Shards, string[] Program, IRe
         {
             bool ours = File.Exists(Script) && TextFile.Read(Script).StartsWith(Opening, StringComparison.Ordinal);
             if (!ours && Directory.Exists(Folder) && Directory.EnumerateFileSystemEntries(Folder).Any())
-                throw new InputException($"The folder {Spelling.Quote(Folder)} holds other files; expected a new one, or that of an earlier job.");
+                throw new InputException($"The folder {Spelling.Quote(Folder)} holds other files; expected a new one, or a job's.");
             Directory.CreateDirectory(Folder);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
