@@ -49,7 +49,8 @@ internal sealed record ScanRange(string Name, int[]? Atoms, double[] Values)
 
     private static double[] Steps(string text, double from, double to, double? size)
     {
-        double step = Math.CopySign(size ?? (to - from) / (DefaultPoints - 1), to - from), count = Math.Floor((to - from) / step + 1e-9) + 1;
+        double step = Math.CopySign(size ?? (to - from) / (DefaultPoints - 1), to - from);
+        double count = Math.Floor((to - from) / step + 1e-9) + 1;
         if (count is not (>= 2 and <= MaxPoints))
             throw Error(text, $"expected two different ends, and a step that gives 2 to {MaxPoints} points");
         // Rounding makes 0.8 + 3 × 0.1 the 1.1 that was meant.

@@ -27,7 +27,7 @@ internal sealed class ScanReport(string title, ScanRange range, string unit, IRe
         if (points.Count(p => p.Failure is not null) is > 0 and var failed)
             yield return new Alarm($"{Spelling.Count(failed, "point")} did not converge.");
         if (withFigure)
-            yield return new Figure(SvgPlot.Render(Plot), "The total energy at the points that converged. Each started from the one before.");
+            yield return new Figure(SvgPlot.Render(Plot), "The total energy where the solve converged, each from the point before.");
         Column[] columns =
         [
             new($"{Label}/{unit}"), new("E/hartree"), new("Above lowest/eV"), new("<S^2>", IsOptional: true),

@@ -63,7 +63,8 @@ public sealed class SeriesAndScanTests : IDisposable
     public void APointStartsFromTheLastAndEndsAsItWouldAlone()
     {
         string[] water = ["mol", folder["water"], "--basis", "6-31G"];
-        var last = Results([.. water, "--scan", "a=104,105", "--out", folder["s.csv"], "--out", folder["s.svg"], "--out", folder["s.html"]])[1];
+        string[] files = ["--out", folder["s.csv"], "--out", folder["s.svg"], "--out", folder["s.html"]];
+        var last = Results([.. water, "--scan", "a=104,105", .. files])[1];
         var alone = Results([.. water, "--set", "a=105"])[0];
         static double Guess(JsonElement result) => result.GetProperty("history")[0].GetProperty("energy").GetDouble();
         Assert.Equal(Energy(alone), Energy(last), 1e-9);

@@ -41,9 +41,13 @@ internal sealed record SlurmJob(string Folder, int Shards, string[] Program, IRe
 
     private string Render(string workingFolder)
     {
+        // In the whole path of a log, Slurm takes % for a pattern and drops a backslash.
+        if (Folder.Contains('\\') && !OperatingSystem.IsWindows())
+            throw new InputException($"Slurm cannot write logs in {Spelling.Quote(Folder)}; expected a --folder with no backslash.");
+        string log = Path.Join(Folder.Replace("%", "%%"), "task-%a.log");
         string[][] directives =
         [
-            ["--job-name=hartree"], [$"--array=1-{Shards}"], ["--ntasks=1"], [$"--chdir={Folder}"], ["--output=task-%a.log"], .. Directives,
+            ["--job-name=hartree"], [$"--array=1-{Shards}"], ["--ntasks=1"], [$"--chdir={Folder}"], [$"--output={log}"], .. Directives,
         ];
         return Opening + string.Concat(directives.Select(words => $"#SBATCH {string.Join(' ', words.Select(DirectiveWord))}\n")) + $$"""
 
