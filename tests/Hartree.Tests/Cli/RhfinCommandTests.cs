@@ -33,6 +33,15 @@ public sealed class RhfinCommandTests : IDisposable
     }
 
     [Fact]
+    public void ADeckGivesAPage()
+    {
+        File.WriteAllText("RHFIN.DAT", Decks.Lithium.Text);
+        Assert.Equal(0, Run.Of("rhfin", "--out", "li.html", "--out", "li.svg").ExitCode);
+        Assert.Contains("<pre>hartree rhfin --out li.html --out li.svg</pre>", File.ReadAllText("li.html"));
+        Assert.Contains("Radial orbitals of Li", File.ReadAllText("li.svg"));
+    }
+
+    [Fact]
     public void ABadDeckLeavesTheOldOutput()
     {
         File.WriteAllText("RHFIN.DAT", Decks.Lithium.Text[..100]);

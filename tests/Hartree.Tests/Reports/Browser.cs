@@ -23,7 +23,8 @@ internal static class Browser
         function faults(doc) {
           const all = boxes(doc), found = [], slack = 0.6;
           if (all.length < 3) found.push('empty');
-          for (const element of doc.querySelectorAll('script, img, b, parsererror, [src], [href]')) found.push(`markup: ${element.localName}`);
+          for (const element of doc.querySelectorAll('script, img, b, parsererror, [src], [href]'))
+            found.push(`markup: ${element.localName}`);
           all.forEach(({ box, owner, frame, text }, i) => {
             if (Math.max(frame.left - box.left, box.right - frame.right, frame.top - box.top, box.bottom - frame.bottom) > slack)
               found.push(`clipped: ${text}`);

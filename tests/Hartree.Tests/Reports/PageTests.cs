@@ -51,7 +51,8 @@ public sealed class PageTests : IDisposable
             <!DOCTYPE html><b></b>
             <svg width="99" height="60"><text y="20">one</text><text x="9" y="24">two</text><text x="90" y="50">three</text></svg>
             """);
-        string[] faults = await Browser.Faults(folder, [.. cases.SelectMany(c => new[] { $"{c.Name}.html", $"{c.Name}.svg" }), "wrong.html"]);
+        var names = cases.SelectMany(c => new[] { $"{c.Name}.html", $"{c.Name}.svg" });
+        string[] faults = await Browser.Faults(folder, names.Append("wrong.html"));
         Assert.Equal(
             "wrong.html markup: b\nwrong.html overlap: one and two\nwrong.html clipped: three", string.Join('\n', faults));
     }
@@ -74,7 +75,7 @@ public sealed class PageTests : IDisposable
     [InlineData("mol")]
     public void OnlyAFailedSolveIsMarked(string line)
     {
-        string[] words = [.. line == "mol" ? Molecule("water", Water) : line.Split(' '), "--out", folder["x.html"], "--out", folder["x.svg"]];
+        string[] words = [.. Words(line), "--out", folder["x.html"], "--out", folder["x.svg"]];
         foreach (bool fails in (bool[])[true, false])
         {
             Assert.Equal(fails ? 3 : 0, Run.Of([.. words, "--max-iterations", fails ? "1" : "99"]).ExitCode);
@@ -91,7 +92,7 @@ public sealed class PageTests : IDisposable
     [InlineData("mol", "ε (hartree)")]
     public void TheSvgFileIsTheMainPlot(string line, string axis)
     {
-        Assert.Equal(0, Run.Of([.. line == "mol" ? Molecule("water", Water) : line.Split(' '), "--out", folder["x.svg"]]).ExitCode);
+        Assert.Equal(0, Run.Of([.. Words(line), "--out", folder["x.svg"]]).ExitCode);
         Assert.Contains(axis, XDocument.Load(folder["x.svg"]).Root!.Elements().Select(element => element.Value));
     }
 
@@ -102,14 +103,15 @@ public sealed class PageTests : IDisposable
         string[] words = ["atom", "Li I", "--conf", "[He] 2p", "--out", folder["it's $HOME; <é>.html"], "--out", folder["a\t1\n'\\.svg"]];
         Assert.Equal(0, Run.Of(words).ExitCode);
         string command = WebUtility.HtmlDecode(File.ReadAllText(words[5]).Split("<pre>")[1].Split("</pre>")[0]);
-        using var shell = Process.Start(new ProcessStartInfo("/bin/bash", ["-c", $"printf '%s|' {command}"]) { RedirectStandardOutput = true })!;
+        using var shell = Process.Start(
+            new ProcessStartInfo("/bin/bash", ["-c", $"printf '%s|' {command}"]) { RedirectStandardOutput = true })!;
         Assert.Equal($"hartree|{string.Join('|', words)}|", shell.StandardOutput.ReadToEnd());
     }
 
     [Fact]
     public void HydrogensCurveIsTheExactOrbital()
     {
-        var points = Assert.Single(RadialPlots.Orbitals(Atom.Parse("H").Solve())).Panels[0].Series[0].Points;
+        var points = Assert.Single(RadialPlots.Orbitals(Solve("H", null))).Panels[0].Series[0].Points;
         Assert.All(points, p => Assert.Equal(2 * p.X * Math.Exp(-p.X), p.Y!.Value, 1e-6));
     }
 
@@ -118,10 +120,15 @@ public sealed class PageTests : IDisposable
     [InlineData("Na", "30p", 11)]
     public void TheDrawnDensityHoldsEveryElectron(string species, string? configuration, double electrons)
     {
-        var curves = RadialPlots.Density(Atom.Parse(species).In(configuration).Solve()).Select(plot => plot.Panels[0].Series[0].Points);
+        var curves = RadialPlots.Density(Solve(species, configuration)).Select(plot => plot.Panels[0].Series[0].Points);
         double area = curves.Sum(points => points.Zip(points.Skip(1), (a, b) => (b.X - a.X) * (a.Y + b.Y)!.Value / 2).Sum());
         Assert.Equal(electrons, area, 0.01);
     }
+
+    private static AtomResult Solve(string species, string? configuration) =>
+        Atom.Parse(species).In(configuration).Solve(null, null, TestContext.Current.CancellationToken);
+
+    private string[] Words(string line) => line == "mol" ? Molecule("water", Water) : line.Split(' ');
 
     private string[] Molecule(string name, string atoms)
     {

@@ -8,11 +8,11 @@ internal static class ConvergencePlot
     public static Figure Figure(IReadOnlyList<Iteration> history, bool converged)
     {
         const Marks Both = Marks.Line | Marks.Points;
+        var changes = history.Zip(history.Skip(1), (before, after) => Math.Abs(after.Energy - before.Energy));
         Series[] series =
         [
             new("Error of the orbitals", [.. history.Select((step, i) => ((double)i, (double?)step.Error))], Both),
-            new("Change in energy (hartree)",
-                [.. history.Select((step, i) => ((double)i, i == 0 ? (double?)null : Math.Abs(step.Energy - history[i - 1].Energy)))], Both),
+            new("Change in energy (hartree)", [.. changes.Select((change, i) => (i + 1.0, (double?)change))], Both),
         ];
         var plot = new Plot(
             Plot.Titled("Convergence", converged), new("Iteration") { IsWhole = true }, [new(new("Size", Scale: Scale.Log), series, 220)]);

@@ -28,5 +28,7 @@ internal static class LocalEnergyPlot
 
     // The rounding of parts that cancel is no error of the wavefunction.
     private static double? Error(LocalEnergy local, LocalEnergyPoint point) =>
-        point.Value - local.Energy is { } error && Math.Abs(error) < -1e-13 * point.Nuclear / point.Overlap ? 0 : point.Value - local.Energy;
+        point.Value - local.Energy is { } error && Math.Abs(error) < -1e-13 * point.Nuclear / point.Overlap
+            ? 0
+            : point.Value - local.Energy;
 }

@@ -39,9 +39,15 @@ internal static class MolecularPlots
             Labels = [.. named.OrderBy(o => o != homo).Select(o =>
                 ((Stroke(o).Left + Stroke(o).Right) / 2, o.Energy, o == homo ? $"{o.Label} HOMO".Trim() : o.Label ?? ""))],
         };
+        Panel[] panels = [valence];
+        if (deep.Contains(true))
+        {
+            var (core, least, most) = (Panel(deep[true], 110), deep[true].Min(o => o.Energy), deep[true].Max(o => o.Energy));
+            double margin = 0.02 + 0.08 * (most - least);
+            panels = [valence, core with { Series = [.. core.Series, Series.Unseen((0, least - margin), (0, most + margin))] }];
+        }
         return new(Plot.Titled($"Orbital levels of {MoleculeReport.Title(result)}", result.Converged),
-            new($"Irrep of {result.Group.Name}") { Categories = Array.ConvertAll(irreps, Subscripted) },
-            deep.Contains(true) ? [valence, Panel(deep[true], 110)] : [valence]);
+            new($"Irrep of {result.Group.Name}") { Categories = Array.ConvertAll(irreps, Subscripted) }, panels);
     }
 
     public static Plot Charges(MoleculeResult result)
@@ -64,7 +70,8 @@ internal static class MolecularPlots
 
     private static string Irrep(MolecularOrbital orbital) => orbital.Label?.TrimStart("0123456789".ToCharArray()) ?? "none";
 
-    private static string Subscripted(string irrep) => irrep is ['a' or 'b', not ('\'' or '"'), ..] ? $"{irrep[0]}_{{{irrep[1..]}}}" : irrep;
+    private static string Subscripted(string irrep) =>
+        irrep is ['a' or 'b', not ('\'' or '"'), ..] ? $"{irrep[0]}_{{{irrep[1..]}}}" : irrep;
 
     private static (string Name, int Colour, bool IsEmpty) Kind(MolecularOrbital orbital) => (orbital.Spin, orbital.Occupation) switch
     {

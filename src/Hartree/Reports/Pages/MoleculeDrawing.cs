@@ -12,6 +12,8 @@ internal static class MoleculeDrawing
 {
     private const double MostHeight = 400, MostScale = 90, Margin = 24, BondStretch = 1.25;
 
+    private static readonly OxyColor Outline = OxyColor.FromRgb(50, 58, 70), Stick = OxyColor.FromRgb(140, 148, 159);
+
     public static Figure Figure(Molecule molecule)
     {
         var nuclei = molecule.Nuclei;
@@ -19,12 +21,12 @@ internal static class MoleculeDrawing
         double[] radii = [.. nuclei.Select(n => 0.15 + 0.21 * BondLengths.Radius(n))];
         double Least(int axis) => places.Select((p, i) => p[axis] - radii[i]).Min();
         double Most(int axis) => places.Select((p, i) => p[axis] + radii[i]).Max();
-        double scale = Math.Min(MostScale, Math.Min((SvgCanvas.Width - 2 * Margin) / (Most(0) - Least(0)), MostHeight / (Most(1) - Least(1))));
+        double fitting = Math.Min((SvgCanvas.Width - 2 * Margin) / (Most(0) - Least(0)), MostHeight / (Most(1) - Least(1)));
+        double scale = Math.Min(MostScale, fitting);
         var (middle, top) = ((Least(0) + Most(0)) / 2, Most(1));
         ScreenPoint Pixel(Position p) => new(SvgCanvas.Width / 2 + scale * (p.X - middle), Margin / 2 + scale * (top - p.Y));
 
         var canvas = new SvgCanvas();
-        var taken = new List<OxyRect>();
         int[] order = [.. Enumerable.Range(0, places.Length).OrderBy(i => places[i].Z)];
         // From back to front: a ball, and then the sticks from its surface to the nearer atoms, which are drawn over them.
         foreach (var (rank, i) in order.Index())
@@ -32,15 +34,20 @@ internal static class MoleculeDrawing
             var (centre, radius) = (Pixel(places[i]), Math.Max(1.5, scale * radii[i]));
             canvas.DrawEllipse(new(centre.X - radius, centre.Y - radius, 2 * radius, 2 * radius),
                 nuclei[i].IsGhost ? OxyColors.White : Colour(nuclei[i].AtomicNumber),
-                nuclei[i].IsGhost ? OxyColors.Silver : OxyColor.FromRgb(50, 58, 70), 1.3, default);
-            string label = $"{nuclei[i].Element}{i + 1}";
-            double size = Math.Min(15, 2 * radius / Lettering.Width(label, 1));
-            bool hidden = order.Skip(rank + 1).Any(j => Pixel(places[j]).DistanceTo(centre) < scale * radii[j] + 0.7 * radius);
+                nuclei[i].IsGhost ? OxyColors.Silver : Outline, 1.3, default);
             foreach (int j in order.Skip(rank + 1).Where(j => AreBonded(nuclei[i], nuclei[j])))
             {
                 var start = places[i].Plus(places[j].Minus(places[i]).Unit.Times(radii[i]));
-                canvas.DrawLine([Pixel(start), Pixel(places[j])], OxyColor.FromRgb(110, 119, 131), Math.Max(1, scale / 13), default, null, default);
+                canvas.DrawLine([Pixel(start), Pixel(places[j])], Stick, Math.Max(1, scale / 14), default, null, default);
             }
+        }
+        // From front to back, the name of each atom whose centre can be seen.
+        var taken = new List<OxyRect>();
+        foreach (var (rank, i) in order.Index().Reverse())
+        {
+            var (centre, label) = (Pixel(places[i]), $"{nuclei[i].Element}{i + 1}");
+            double size = Math.Min(15, 2 * scale * radii[i] / Lettering.Width(label, 1));
+            bool hidden = order.Skip(rank + 1).Any(j => Pixel(places[j]).DistanceTo(centre) < scale * radii[j] + size / 4);
             if (size >= 7 && !hidden && Lettering.Claim(taken, centre, label, size))
                 canvas.Centre(centre, label, size);
         }
@@ -66,14 +73,16 @@ internal static class MoleculeDrawing
         Position x = new(axes[2, 0], axes[2, 1], axes[2, 2]), y = new(axes[1, 0], axes[1, 1], axes[1, 2]);
         // The third axis is a cross product, or a chiral molecule might be drawn as its mirror image.
         var z = x.Cross(y);
-        double[] angles = [0, 0.25, -0.25, 0.5, -0.5, 0.8, -0.8];
+        // Seen straight along an axis, a tetrahedron would pass for a square.
+        double slant = centred.Any(p => Math.Abs(p.Dot(z)) > 0.1) ? 0.3 : 0;
+        double[] angles = [.. Enumerable.Range(-2, 5).Select(step => slant + 0.2 * step)];
         var views =
             from pitch in angles
             from yaw in angles
             let up = y.Times(Math.Cos(pitch)).Plus(z.Times(Math.Sin(pitch)))
             let across = x.Times(Math.Cos(yaw)).Plus(x.Cross(up).Times(Math.Sin(yaw)))
             let view = Array.ConvertAll(centred, p => new Position(p.Dot(across), p.Dot(up), p.Dot(across.Cross(up))))
-            select (View: view, Merit: ClosestPair(view) - 0.12 * (Math.Abs(pitch) + Math.Abs(yaw)));
+            select (View: view, Merit: ClosestPair(view) - 0.08 * (Math.Abs(pitch - slant) + Math.Abs(yaw - slant)));
         return views.MaxBy(view => view.Merit).View;
     }
 

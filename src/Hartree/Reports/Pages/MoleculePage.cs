@@ -13,6 +13,8 @@ internal static class MoleculePage
         if (!result.Converged)
             yield return Alarm.Failed(result.Failure);
         yield return result.IsStable == false ? new Alarm(verdict) : new Paragraph(verdict);
+        foreach (string note in result.Notes)
+            yield return new Paragraph(note);
         foreach (string warning in result.Warnings)
             yield return Alarm.Warning(warning);
         yield return new Paragraph(string.Join('\n', MoleculeReport.Setting(result, comment)));
@@ -20,7 +22,7 @@ internal static class MoleculePage
         yield return MoleculeReport.Energies(result);
         if (result.Findings.Minima.Count > 0)
             yield return MoleculeReport.Minima(result);
-        yield return new Paragraph(string.Join('\n', MoleculeReport.Notes(result).Where(note => note != verdict)));
+        yield return new Paragraph(string.Join('\n', MoleculeReport.Notes(result).Except([verdict, .. result.Notes])));
         yield return new Heading("Orbitals");
         yield return new Figure(SvgPlot.Render(MolecularPlots.Levels(result)),
             "The occupied orbitals and the lowest empty ones, by irrep. Deep levels, if there are any, have a scale of their own.");

@@ -37,7 +37,8 @@ internal static class TermsPage
             .Where(level => level.X >= 0).ToArray();
         int highest = terms.Levels.Max(level => TermOf(level).Multiplicity);
         double half = Math.Min(0.4, 0.1 * columns.Length);
-        var series = levels.GroupBy(l => (Failed: l.Level.Failure is not null, TermOf(l.Level).Multiplicity)).Select(group => Series.Strokes(
+        var groups = levels.GroupBy(l => (Failed: l.Level.Failure is not null, TermOf(l.Level).Multiplicity));
+        var series = groups.Select(group => Series.Strokes(
             group.Key.Failed ? "FAILED" : "",
             group.Key.Failed ? Pen.Number(4) : Pen.Solid((highest - group.Key.Multiplicity) / 2, 2.2),
             group.Select(l => (l.X - half, l.Y, l.X + half, l.Y))));

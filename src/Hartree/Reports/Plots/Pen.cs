@@ -22,5 +22,7 @@ internal sealed record Pen(OxyColor Colour, double[]? Dashes, MarkerType Marker)
 
     /// <summary>The first 42 all differ.</summary>
     public static Pen Number(int index) => new(
-        OxyColor.FromUInt32(0xFF000000 | Colours[index % Colours.Length]), Patterns[index % Patterns.Length], Markers[index % Markers.Length]);
+        OxyColor.FromUInt32(0xFF000000 | Colours[index % Colours.Length]),
+        Patterns[index % Patterns.Length],
+        Markers[index % Markers.Length]);
 }

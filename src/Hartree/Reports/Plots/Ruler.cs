@@ -78,7 +78,7 @@ internal sealed class Ruler
         else if (most - least <= 1e-13 * Math.Abs(most))
             (least, most) = (least - 0.1 * Math.Abs(least), most + 0.1 * Math.Abs(most));
         double margin = Margin * (most - least);
-        return (scale == Scale.Linear && least >= 0 && least < margin ? 0 : least - margin, most + margin);
+        return (scale == Scale.Linear && !isWhole && least >= 0 && least < margin ? 0 : least - margin, most + margin);
     }
 
     // Steps of 1, 2 and 5 times a power of ten, from one that gives about ten ticks.

@@ -33,7 +33,8 @@ internal sealed class SvgCanvas : RenderContextBase
 
     /// <summary>Plain text about its middle. A halo keeps it legible where it crosses a line.</summary>
     public void Centre(ScreenPoint p, string plain, double size, bool halo = false) =>
-        svg.Append(Invariant($"<text x=\"{p.X:0.#}\" y=\"{p.Y + size * CapHeight / 2:0.#}\" font-size=\"{size:0.#}\" text-anchor=\"middle\""))
+        svg.Append(Invariant($"<text x=\"{p.X:0.#}\" y=\"{p.Y + size * CapHeight / 2:0.#}\" font-size=\"{size:0.#}\""))
+            .Append(" text-anchor=\"middle\"")
             .Append(halo ? " stroke=\"#ffffff\" stroke-width=\"3\" paint-order=\"stroke\">" : ">")
             .Append(Lettering.Escape(plain)).Append("</text>\n");
 
@@ -79,7 +80,8 @@ internal sealed class SvgCanvas : RenderContextBase
         """);
 
     private static string Paint(OxyColor fill, OxyColor stroke, double thickness) =>
-        $" fill=\"{Colour(fill)}\"" + (stroke.IsVisible() ? Invariant($" stroke=\"{Colour(stroke)}\" stroke-width=\"{thickness:0.#}\"") : "");
+        $" fill=\"{Colour(fill)}\""
+        + (stroke.IsVisible() ? Invariant($" stroke=\"{Colour(stroke)}\" stroke-width=\"{thickness:0.#}\"") : "");
 
     private static string Colour(OxyColor colour) => colour.IsVisible() ? $"#{colour.R:x2}{colour.G:x2}{colour.B:x2}" : "none";
 
