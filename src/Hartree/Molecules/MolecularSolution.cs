@@ -15,7 +15,7 @@ internal sealed record MolecularSolution(
     /// <summary>Null if it was not tested.</summary>
     public bool? IsStable { get; init; }
 
-    /// <summary>The lowest eigenvalue of the orbital Hessian, scaled as A + B; an upper bound, to about 2 %. Null if there is none.</summary>
+    /// <summary>The lowest eigenvalue of the orbital Hessian, scaled as A + B; an upper bound. Null if there is none.</summary>
     public double? HessianEigenvalue { get; init; }
 
     /// <summary>For a stable RHF solution, whether some UHF one lies below it; otherwise null.</summary>

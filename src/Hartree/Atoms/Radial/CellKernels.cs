@@ -1,8 +1,12 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Hartree.Atoms.Radial;
+
+/// <summary>What stands under an integral sign, quadrature weights included, and what stands before it.</summary>
+internal readonly record struct Factors(double[] Inside, double[] Outside);
 
 /// <summary>The inner loops over a radial grid, whose cells have twelve points: three vectors. A kernel file: lengths are checked on entry only.</summary>
 internal static class CellKernels
@@ -10,46 +14,48 @@ internal static class CellKernels
     public const int Points = 12;
 
     /// <summary>
-    /// result += factor × outside × (the running integral of a b inside), taken outward or inward. Row j of the matrix holds the
-    /// share of point j in the integral up to each point of its own cell.
+    /// result += factor × (inner.Outside ∫₀^r a b inner.Inside + outer.Outside ∫_r^∞ a b outer.Inside). Row j of the matrix holds the share
+    /// of point j in the integral up to each point of its own cell. The rest of it belongs to the outer integral, so one matrix serves both.
     /// </summary>
-    public static void AddRunningIntegral(
-        double factor, ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> inside, ReadOnlySpan<double> outside,
-        ReadOnlySpan<double> matrix, bool outward, Span<double> result)
+    [SkipLocalsInit]
+    public static unsafe void AddRunningIntegrals(
+        double factor, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Factors inner, Factors outer, ReadOnlySpan<double> matrix, Span<double> result)
     {
-        int n = result.Length / Points * Points;
-        ref double pa = ref Start(a, n), pb = ref Start(b, n), pIn = ref Start(inside, n), pOut = ref Start(outside, n);
-        ref double m = ref Start(matrix, Points * Points), y = ref Start(result, n);
-        Span<double> buffer = stackalloc double[Points];
-        ref double f = ref buffer[0];
-        double carried = 0;
-        var scale = Vector256.Create(factor);
-        for (nint count = n / Points, at = outward ? 0 : n - Points, stride = outward ? Points : -Points; count > 0; count--, at += stride)
+        int cells = result.Length / Points, n = cells * Points;
+        ref double pa = ref Start(a, n), pb = ref Start(b, n), m = ref Start(matrix, Points * Points), y = ref Start(result, n);
+        ref double in1 = ref Start(inner.Inside, n), out1 = ref Start(inner.Outside, n);
+        ref double in2 = ref Start(outer.Inside, n), out2 = ref Start(outer.Outside, n);
+        // For each cell: both integrands, the inner one's sum, and minus the outer one's from the wall up to and with this cell.
+        const int stride = 2 * Points + 4, onStack = 128;
+        double[]? rented = cells > onStack ? ArrayPool<double>.Shared.Rent(stride * cells + 4) : null;
+        Span<double> room = rented ?? stackalloc double[stride * onStack + 4];
+        fixed (double* unaligned = room)
         {
-            var f0 = Load(ref pa, at) * Load(ref pb, at) * (scale * Load(ref pIn, at));
-            var f1 = Load(ref pa, at + 4) * Load(ref pb, at + 4) * (scale * Load(ref pIn, at + 4));
-            var f2 = Load(ref pa, at + 8) * Load(ref pb, at + 8) * (scale * Load(ref pIn, at + 8));
-            f0.StoreUnsafe(ref f);
-            f1.StoreUnsafe(ref f, 4);
-            f2.StoreUnsafe(ref f, 8);
-            Vector256<double> s0 = Vector256.Create(carried), s1 = s0, s2 = s0, t0 = default, t1 = default, t2 = default;
-            AddRow(ref f, ref m, 0, ref s0, ref s1, ref s2);
-            AddRow(ref f, ref m, 1, ref t0, ref t1, ref t2);
-            AddRow(ref f, ref m, 2, ref s0, ref s1, ref s2);
-            AddRow(ref f, ref m, 3, ref t0, ref t1, ref t2);
-            AddRow(ref f, ref m, 4, ref s0, ref s1, ref s2);
-            AddRow(ref f, ref m, 5, ref t0, ref t1, ref t2);
-            AddRow(ref f, ref m, 6, ref s0, ref s1, ref s2);
-            AddRow(ref f, ref m, 7, ref t0, ref t1, ref t2);
-            AddRow(ref f, ref m, 8, ref s0, ref s1, ref s2);
-            AddRow(ref f, ref m, 9, ref t0, ref t1, ref t2);
-            AddRow(ref f, ref m, 10, ref s0, ref s1, ref s2);
-            AddRow(ref f, ref m, 11, ref t0, ref t1, ref t2);
-            carried += Vector256.Sum(f0 + f1 + f2);
-            Fma(s0 + t0, Load(ref pOut, at), Load(ref y, at)).StoreUnsafe(ref y, (nuint)at);
-            Fma(s1 + t1, Load(ref pOut, at + 4), Load(ref y, at + 4)).StoreUnsafe(ref y, (nuint)at + 4);
-            Fma(s2 + t2, Load(ref pOut, at + 8), Load(ref y, at + 8)).StoreUnsafe(ref y, (nuint)at + 8);
+            double* f = (double*)(((nint)unaligned + 31) & ~31) + stride * cells;
+            double carried = 0;
+            var scale = Vector256.Create(factor);
+            for (nint at = n - Points; at >= 0; at -= Points)
+            {
+                f -= stride;
+                Vector256<double> p0 = scale * Load(ref pa, at) * Load(ref pb, at), p1 = scale * Load(ref pa, at + 4) * Load(ref pb, at + 4);
+                var p2 = scale * Load(ref pa, at + 8) * Load(ref pb, at + 8);
+                f[2 * Points] = Keep(p0 * Load(ref in1, at), p1 * Load(ref in1, at + 4), p2 * Load(ref in1, at + 8), f);
+                f[2 * Points + 1] = carried -= Keep(p0 * Load(ref in2, at), p1 * Load(ref in2, at + 4), p2 * Load(ref in2, at + 8), f + Points);
+            }
+            carried = 0;
+            for (nint at = 0; at < n; at += Points, carried += f[2 * Points], f += stride)
+            {
+                Vector256<double> u0 = Vector256.Create(carried), u1 = u0, u2 = u0, v0 = Vector256.Create(f[2 * Points + 1]), v1 = v0, v2 = v0;
+                AddFourRowsTwice(f, ref m, 0, ref u0, ref u1, ref u2, ref v0, ref v1, ref v2);
+                AddFourRowsTwice(f, ref m, 4, ref u0, ref u1, ref u2, ref v0, ref v1, ref v2);
+                AddFourRowsTwice(f, ref m, 8, ref u0, ref u1, ref u2, ref v0, ref v1, ref v2);
+                Fma(u0, Load(ref out1, at), Fma(-v0, Load(ref out2, at), Load(ref y, at))).StoreUnsafe(ref y, (nuint)at);
+                Fma(u1, Load(ref out1, at + 4), Fma(-v1, Load(ref out2, at + 4), Load(ref y, at + 4))).StoreUnsafe(ref y, (nuint)at + 4);
+                Fma(u2, Load(ref out1, at + 8), Fma(-v2, Load(ref out2, at + 8), Load(ref y, at + 8))).StoreUnsafe(ref y, (nuint)at + 8);
+            }
         }
+        if (rented is not null)
+            ArrayPool<double>.Shared.Return(rented);
     }
 
     /// <summary>In one cell: result = Σ_j coefficients_j table_j, where the table is laid out [function][point].</summary>
@@ -80,6 +86,38 @@ internal static class CellKernels
             var second = Fma(g2, Load(ref u, at + 8), Fma(g1, Load(ref u, at + 4), g0 * Load(ref u, at)));
             result[j] += Vector256.Sum(first + second);
         }
+    }
+
+    // Stores a cell's values, and returns their sum.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe double Keep(Vector256<double> f0, Vector256<double> f1, Vector256<double> f2, double* place)
+    {
+        f0.Store(place);
+        f1.Store(place + 4);
+        f2.Store(place + 8);
+        return Vector256.Sum(f0 + f1 + f2);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe void AddFourRowsTwice(
+        double* f, ref double rows, nint j, ref Vector256<double> u0, ref Vector256<double> u1, ref Vector256<double> u2,
+        ref Vector256<double> v0, ref Vector256<double> v1, ref Vector256<double> v2)
+    {
+        AddRowTwice(f, ref rows, j, ref u0, ref u1, ref u2, ref v0, ref v1, ref v2);
+        AddRowTwice(f, ref rows, j + 1, ref u0, ref u1, ref u2, ref v0, ref v1, ref v2);
+        AddRowTwice(f, ref rows, j + 2, ref u0, ref u1, ref u2, ref v0, ref v1, ref v2);
+        AddRowTwice(f, ref rows, j + 3, ref u0, ref u1, ref u2, ref v0, ref v1, ref v2);
+    }
+
+    // u += f[j] × row j, and v += f[Points + j] × row j.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe void AddRowTwice(
+        double* f, ref double rows, nint j, ref Vector256<double> u0, ref Vector256<double> u1, ref Vector256<double> u2,
+        ref Vector256<double> v0, ref Vector256<double> v1, ref Vector256<double> v2)
+    {
+        Vector256<double> x = Vector256.Create(f[j]), y = Vector256.Create(f[Points + j]);
+        Vector256<double> m0 = Load(ref rows, j * Points), m1 = Load(ref rows, j * Points + 4), m2 = Load(ref rows, j * Points + 8);
+        (u0, u1, u2, v0, v1, v2) = (Fma(x, m0, u0), Fma(x, m1, u1), Fma(x, m2, u2), Fma(y, m0, v0), Fma(y, m1, v1), Fma(y, m2, v2));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -9,11 +9,13 @@ internal sealed class RadialGrid
     public const int PointsPerCell = CellKernels.Points;
 
     private static readonly GaussLegendre Rule = new(PointsPerCell);
-    private static readonly Matrix Inward = Rule.RunningIntegral(), Outward = Inward.Transposed(), Derivative = Rule.Derivative();
+    private static readonly AlignedArray Outward = Aligned(Rule.RunningIntegral().Transposed());
+    private static readonly Matrix Derivative = Rule.Derivative();
 
     // Tables of r^p and w r^p, made on first use. A race between threads only makes one twice.
     private const int MaxPower = 64;
     private readonly double[]?[] powers = new double[2 * MaxPower + 1][], weightedPowers = new double[2 * MaxPower + 1][];
+    private double[]? zeros;
 
     public RadialGrid(double[] breakpoints)
     {
@@ -83,19 +85,27 @@ internal sealed class RadialGrid
     public double Integral(ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c) => VectorMath.Dot(a, b, c, Weights);
 
     /// <summary>result += factor Y^k_ab, where Y^k_ab(r) = ∫ a(s) b(s) r_&lt;^k / r_&gt;^(k+1) ds.</summary>
-    public void AddPotential(double factor, int k, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result)
-    {
-        AddInnerIntegral(factor, k, -k - 1, a, b, result);
-        AddOuterIntegral(factor, -k - 1, k, a, b, result);
-    }
+    public void AddPotential(double factor, int k, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result) =>
+        CellKernels.AddRunningIntegrals(factor, a, b, Powers(k, -k - 1), Powers(-k - 1, k), Outward.Span, result);
 
     /// <summary>result += factor r^outside ∫₀^r a b s^inside ds.</summary>
     public void AddInnerIntegral(double factor, int inside, int outside, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result) =>
-        CellKernels.AddRunningIntegral(factor, a, b, WeightedPower(inside), Power(outside), Outward.Data, outward: true, result);
+        CellKernels.AddRunningIntegrals(factor, a, b, Powers(inside, outside), Nothing, Outward.Span, result);
 
     /// <summary>result += factor r^outside ∫_r^∞ a b s^inside ds.</summary>
     public void AddOuterIntegral(double factor, int inside, int outside, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result) =>
-        CellKernels.AddRunningIntegral(factor, a, b, WeightedPower(inside), Power(outside), Inward.Data, outward: false, result);
+        CellKernels.AddRunningIntegrals(factor, a, b, Nothing, Powers(inside, outside), Outward.Span, result);
+
+    private Factors Nothing => new(zeros ??= new double[Length], zeros);
+
+    private Factors Powers(int inside, int outside) => new(WeightedPower(inside), Power(outside));
+
+    private static AlignedArray Aligned(Matrix matrix)
+    {
+        var aligned = new AlignedArray(matrix.Data.Length);
+        matrix.Data.CopyTo(aligned.Span);
+        return aligned;
+    }
 
     private double[] WeightedPower(int p)
     {

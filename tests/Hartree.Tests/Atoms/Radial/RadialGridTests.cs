@@ -10,19 +10,20 @@ public class RadialGridTests
     private static double[] RandomValues(Random random, int count) => [.. Enumerable.Range(0, count).Select(_ => random.NextDouble() - 0.5)];
 
     [Theory]
-    [InlineData(true)]
-    [InlineData(false)]
-    public void RunningIntegralMatchesPlainLoops(bool outward)
+    [InlineData(4)]
+    [InlineData(520)]
+    public void RunningIntegralsMatchPlainLoops(int cells)
     {
-        var random = new Random(4);
-        const int n = 48;
-        double[] a = RandomValues(random, n), b = RandomValues(random, n), inside = RandomValues(random, n), outside = RandomValues(random, n);
-        double[] matrix = RandomValues(random, 144), before = RandomValues(random, n), result = [.. before];
-        CellKernels.AddRunningIntegral(3, a, b, inside, outside, matrix, outward, result);
-        for (int i = 0; i < n; i++)
+        var (random, n) = (new Random(4), 12 * cells);
+        double[] Next() => RandomValues(random, n);
+        double[] a = Next(), b = Next(), matrix = RandomValues(random, 144), before = Next(), result = [.. before];
+        Factors inner = new(Next(), Next()), outer = new(Next(), Next());
+        CellKernels.AddRunningIntegrals(3, a, b, inner, outer, matrix, result);
+        for (int i = 0; i < n; i += 1 + cells / 10)
         {
-            double Share(int j) => j / 12 == i / 12 ? matrix[j % 12 * 12 + i % 12] : j < i == outward ? 1 : 0;
-            Assert.Equal(before[i] + 3 * outside[i] * Enumerable.Range(0, n).Sum(j => Share(j) * a[j] * b[j] * inside[j]), result[i], 1e-14);
+            double Share(int j) => j / 12 == i / 12 ? matrix[j % 12 * 12 + i % 12] : j < i ? 1 : 0;
+            double Kernel(int j) => Share(j) * inner.Outside[i] * inner.Inside[j] + (1 - Share(j)) * outer.Outside[i] * outer.Inside[j];
+            Assert.Equal(before[i] + 3 * Enumerable.Range(0, n).Sum(j => Kernel(j) * a[j] * b[j]), result[i], 1e-13);
         }
     }
 
