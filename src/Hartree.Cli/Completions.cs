@@ -51,7 +51,8 @@ internal static class Completions
         if (waiting is not null)
             return Values(waiting);
         var options = command.Options.Select(o => o.Name).Append("--help");
-        var argument = command.Arguments.ElementAtOrDefault(arguments) ?? command.Arguments.LastOrDefault(a => a.Arity.MaximumNumberOfValues > 1);
+        var argument = command.Arguments.ElementAtOrDefault(arguments)
+            ?? command.Arguments.LastOrDefault(a => a.Arity.MaximumNumberOfValues > 1);
         return last is ['-', ..] || argument is null ? options : Values(command, argument);
     }
 

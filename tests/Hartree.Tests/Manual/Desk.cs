@@ -19,7 +19,7 @@ internal sealed class Desk : IDisposable
             File.Copy(path, Path.Join("examples", Path.GetFileName(path)));
     }
 
-    /// <summary>Runs another program, with this build on its path as <c>hartree</c>. The test is skipped if there is no such program.</summary>
+    /// <summary>Runs another program, with this build on its path as <c>hartree</c>. Skips the test if the program is missing.</summary>
     public Run Start(string program, params string[] args)
     {
         string path = Environment.GetEnvironmentVariable("PATH") ?? "";

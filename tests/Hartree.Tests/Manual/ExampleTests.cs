@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
 using Hartree.Cli;
+using Hartree.Formats;
 using Hartree.Tests.Cli;
 
 namespace Hartree.Tests.Manual;
@@ -9,11 +10,11 @@ namespace Hartree.Tests.Manual;
 [Collection(typeof(RhfinCommandTests))]
 public sealed partial class ExampleTests : IDisposable
 {
-    /// <summary>The starts of the lines that cannot run here.</summary>
-    private static readonly (string Start, string Reason)[] NotRun =
+    /// <summary>Patterns for the lines that cannot run here.</summary>
+    private static readonly (string Pattern, string Reason)[] NotRun =
     [
-        ("slurm", "It would submit a job; .ci/slurm runs it on a Slurm of its own."),
-        ("merge many.txt", "It needs the results of that job."),
+        ("^slurm(?!.* --write-only)", "It would submit a job; .ci/slurm runs it on a Slurm of its own."),
+        ("^merge many.txt", "It needs the results of that job."),
     ];
 
     private readonly Desk desk = new();
@@ -33,7 +34,8 @@ public sealed partial class ExampleTests : IDisposable
     public void HelpOpensWithExamplesThatRun(string name)
     {
         string[] lines = [.. CommandLine.CreateAll().Single(command => command.Name == name).Examples.Select(example => example.Line)];
-        Assert.StartsWith($"Examples:\n  hartree {lines[0]}", Run.Of(name, "--help").Output.ReplaceLineEndings("\n"), StringComparison.Ordinal);
+        string help = Run.Of(name, "--help").Output.ReplaceLineEndings("\n");
+        Assert.StartsWith($"Examples:\n  hartree {lines[0]}", help, StringComparison.Ordinal);
         ProvideInputs(name);
         RunAll(lines);
     }
@@ -81,7 +83,7 @@ public sealed partial class ExampleTests : IDisposable
 
     private static void RunAll(IEnumerable<string> lines)
     {
-        foreach (string line in lines.Where(line => !NotRun.Any(skip => line.StartsWith(skip.Start, StringComparison.Ordinal))))
+        foreach (string line in lines.Where(line => !NotRun.Any(skip => Regex.IsMatch(line, skip.Pattern))))
         {
             var run = Run.Of(Words(line));
             Assert.True(run.ExitCode == 0, $"hartree {line}\nExit code {run.ExitCode}: {run.Error}");
@@ -113,11 +115,7 @@ public sealed partial class ExampleTests : IDisposable
         });
     }
 
-    private static string[] Words(string line) =>
-        [.. Word().Matches(line).Select(match => match.Value).TakeWhile(word => word != "#").Select(word => word.Trim('"'))];
-
-    [GeneratedRegex("\"[^\"]*\"|\\S+")]
-    private static partial Regex Word();
+    private static string[] Words(string line) => ShellWords.Split(line).Words ?? throw new FormatException($"An open quote: {line}");
 
     [GeneratedRegex(@"E = (-[\d.]+) hartree")]
     private static partial Regex QuotedEnergy();

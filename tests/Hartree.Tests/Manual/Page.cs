@@ -25,7 +25,8 @@ internal sealed partial class Page(string name)
     public IEnumerable<string> LocalLinks => Captures(LinkPattern()).Where(link => !link.Contains("://", StringComparison.Ordinal));
 
     public IEnumerable<string> Anchors => Captures(HeadingPattern())
-        .Select(title => string.Concat(title.ToLowerInvariant().Where(c => char.IsLetterOrDigit(c) || c is ' ' or '-' or '_')).Replace(' ', '-'));
+        .Select(title => title.ToLowerInvariant().Replace(' ', '-'))
+        .Select(title => string.Concat(title.Where(c => char.IsLetterOrDigit(c) || c is '-' or '_')));
 
     private IEnumerable<string> Captures(Regex pattern) => pattern.Matches(Text).Select(match => match.Groups[1].Value);
 
