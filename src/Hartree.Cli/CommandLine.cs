@@ -56,10 +56,10 @@ internal static class CommandLine
             terminal.Output.WriteLine($"{RuntimeInformation.RuntimeIdentifier}, {64 * Vector<double>.Count}-bit vectors");
             return ExitCode.Success;
         }
-        var root = new Command("hartree", "Hartree–Fock at the basis-set limit, with every result checked. The word 'atom' may be left out.")
-        {
-            new HelpOption { Recursive = true },
-        };
+        var root = new Command("hartree", "Hartree–Fock for atoms and molecules, with every result checked. 'atom' may be left out.");
+        // This option loads its text by reflection, which takes as long as solving iron.
+        if (args is [] or ["help"] || Array.Exists(args, word => word is "--help" or "-h" or "-?" or "/h" or "/?"))
+            root.Options.Add(new HelpOption { Recursive = true });
         if (args is [] or ["help" or "--help" or "-h" or "-?"])
         {
             var all = CreateAll();
