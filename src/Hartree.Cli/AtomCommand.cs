@@ -92,11 +92,14 @@ internal sealed class AtomCommand : HartreeCommand
         var all = new List<Species>();
         for (int i = 0; i < words.Length; i++)
         {
-            bool numeralFollows = i + 1 < words.Length && Element.TryParse(words[i], out _) && words[i + 1].Length > 0 && words[i + 1].All("IVXLC".Contains);
+            bool numeralFollows = i + 1 < words.Length && Element.TryParse(words[i], out _)
+                && words[i + 1].Length > 0 && words[i + 1].All("IVXLC".Contains);
             if (numeralFollows && words[i + 1] is "I" or "V" && words.Length == 2)
-                terminal.Complain($"reading {words[0]} and {words[1]} as two elements; for the spectrum, write \"{words[0]} {words[1]}\" in quotes.");
+                terminal.Complain(
+                    $"reading {words[0]} and {words[1]} as two elements; for the spectrum, write \"{words[0]} {words[1]}\" in quotes.");
             if (i > 0 && Subshell.TryParse(words[i].TrimEnd("0123456789.".ToCharArray()), out _))
-                throw new InputException($"{Spelling.Quote(words[i])} is an orbital, not a species. Put a list in quotes: --conf \"3d7 4s\".");
+                throw new InputException(
+                    $"{Spelling.Quote(words[i])} is an orbital, not a species. Put a list in quotes: --conf \"3d7 4s\".");
             bool chargeFollows = i + 1 < words.Length && words[i + 1].All("0123456789+-".Contains) && words[i + 1].Any("+-".Contains);
             bool joined = chargeFollows || (numeralFollows && !Element.TryParse(words[i + 1], out _));
             all.AddRange(Species.ParseRange(joined ? $"{words[i]} {words[++i]}" : words[i]));

@@ -36,7 +36,9 @@ internal static class CommandLine
         catch (Exception exception)
         {
             var cause = exception is AggregateException { InnerException: { } inner } ? inner : exception;
-            terminal.Complain(cause is InputException or IOException ? cause.Message : $"internal fault; please report it with your command.\n{cause}");
+            terminal.Complain(cause is InputException or IOException
+                ? cause.Message
+                : $"internal fault; please report it with your command.\n{cause}");
             return cause is InputException or IOException ? ExitCode.BadInput : ExitCode.Fault;
         }
     }
@@ -63,7 +65,8 @@ internal static class CommandLine
         if (args is [] or ["help" or "--help" or "-h" or "-?"])
         {
             var all = CreateAll();
-            root.Options.Add(new Option<bool>("--version") { Description = "Show the version and the width of the vector instructions in use" });
+            root.Options.Add(
+                new Option<bool>("--version") { Description = "Show the version and the width of the vector instructions in use" });
             Array.ForEach(all, root.Subcommands.Add);
             ShowHelp(root.Parse(["--help"]), all.SelectMany(c => c.Examples.Take(2)), args is [] ? terminal.Error : terminal.Output);
             return args is [] ? ExitCode.BadInput : ExitCode.Success;
@@ -73,7 +76,8 @@ internal static class CommandLine
             RefuseMistypedCommand(args[0]);
         var command = Commands[Math.Max(named, 0)].Create();
         root.Subcommands.Add(command);
-        var parsed = root.Parse([command.Name, .. args[(named < 0 ? 0 : 1)..]], new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            [command.Name, .. args[(named < 0 ? 0 : 1)..]], new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is HelpAction)
         {
             ShowHelp(parsed, command.Examples, terminal.Output);

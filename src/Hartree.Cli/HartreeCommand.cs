@@ -23,12 +23,15 @@ internal abstract class HartreeCommand : Command
     public void Validate(ParseResult parsed)
     {
         // The parser hands an unknown option to an argument, if one has room for it.
-        var words = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(a => a.Tokens).Select(t => t.Value).Concat(parsed.UnmatchedTokens);
+        var words = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(a => a.Tokens)
+            .Select(t => t.Value).Concat(parsed.UnmatchedTokens);
         if (words.FirstOrDefault(w => w is ['-', '-' or (>= 'A' and <= 'z'), ..]) is { } unknown)
         {
             string? nearest = Spelling.Nearest("--" + unknown.TrimStart('-').Split('=')[0], Options.Select(o => o.Name))
-                ?? Options.Select(o => o.Name).FirstOrDefault(name => unknown.Length > 3 && (name.StartsWith(unknown, StringComparison.Ordinal) || unknown.StartsWith(name, StringComparison.Ordinal)));
-            throw new InputException($"Unknown option {Spelling.Quote(unknown)}. " + (nearest is null ? $"See 'hartree {Name} --help'." : $"Did you mean '{nearest}'?"));
+                ?? Options.Select(o => o.Name).FirstOrDefault(name => unknown.Length > 3
+                    && (name.StartsWith(unknown, StringComparison.Ordinal) || unknown.StartsWith(name, StringComparison.Ordinal)));
+            throw new InputException($"Unknown option {Spelling.Quote(unknown)}. "
+                + (nearest is null ? $"See 'hartree {Name} --help'." : $"Did you mean '{nearest}'?"));
         }
         if (parsed.Errors is [var error, ..])
             throw new InputException($"{error.Message} See 'hartree {Name} --help'.");

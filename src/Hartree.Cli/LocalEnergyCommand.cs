@@ -28,7 +28,8 @@ internal sealed class LocalEnergyCommand : HartreeCommand
         Arguments.Add(inputs);
         at = this.Text("--at", "r,r,...", "The radii in bohr [default: a deck's own, or else as --points]");
         points = this.Text("--points", "N", $"So many radii, evenly spaced in log r [default: {LocalEnergyProfile.DefaultPoints}]");
-        quadrature = this.Text("--quadrature", "converged|king", "For the moments: converged (default), or king for 32 Gauss points in each bohr");
+        quadrature = this.Text(
+            "--quadrature", "converged|king", "For the moments: converged (default), or king for 32 Gauss points in each bohr");
         segments = this.Flag("--segments", "Show what each range of r adds to the moments");
         orthonormalise = this.Flag("--orthonormalise", "Orthonormalise the orbitals first [default: use the coefficients as typed]");
         orthonormalise.Aliases.Add("--orthonormalize");

@@ -36,7 +36,8 @@ internal static class OptionValues
     public static string[] Split(string list) => list.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries);
 
     public static double[]? Numbers(this ParseResult parsed, Option<string> option) => parsed.GetValue(option) is { } text
-        ? Array.ConvertAll(Split(text), item => Formats.Numbers.TryParse(item, out double value) ? value : throw Error(option, item, "a decimal number"))
+        ? Array.ConvertAll(Split(text),
+            item => Formats.Numbers.TryParse(item, out double value) ? value : throw Error(option, item, "a decimal number"))
         : null;
 
     public static double? Number(this ParseResult parsed, Option<string> option) => parsed.Numbers(option) switch
@@ -83,5 +84,6 @@ internal static class OptionValues
         throw Error(option, text, $"one of {string.Join(", ", choices.Select(c => c.Word))}");
     }
 
-    public static InputException Error(Option option, string text, string expected) => new($"{option.Name} {Spelling.Quote(text)}: expected {expected}.");
+    public static InputException Error(Option option, string text, string expected) =>
+        new($"{option.Name} {Spelling.Quote(text)}: expected {expected}.");
 }

@@ -28,7 +28,8 @@ internal sealed class PropertyOptions
         spectra = command.Repeatable(
             "--spectrum", "orbital,...", "All levels of an orbital's Fock operator: Rydberg series and pseudostates");
         command.Options.Add(dipoles);
-        localEnergy = command.Flag("--local-energy", "Show where the wavefunction is wrong; for tables and plots of that, see 'hartree local-energy'");
+        localEnergy = command.Flag(
+            "--local-energy", "Show where the wavefunction is wrong; for tables and plots of that, see 'hartree local-energy'");
     }
 
     public bool WantsLocalEnergy(ParseResult parsed) => parsed.GetValue(localEnergy);

@@ -89,7 +89,10 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool styled 
 
     private static Spectre.Console.Table Boxed(Table table)
     {
-        var boxed = new Spectre.Console.Table { Border = TableBorder.Rounded, BorderStyle = new Style(Color.Grey), ShowHeaders = table.HasHeader };
+        var boxed = new Spectre.Console.Table
+        {
+            Border = TableBorder.Rounded, BorderStyle = new Style(Color.Grey), ShowHeaders = table.HasHeader,
+        };
         foreach (var column in table.Columns)
         {
             var header = new Text(column.Header, new Style(decoration: Decoration.Bold));

@@ -94,6 +94,8 @@ internal sealed class TermsCommand : HartreeCommand
     private Species ReadSpecies(ParseResult parsed)
     {
         string text = string.Join(' ', parsed.GetRequiredValue(species));
-        return Species.ParseRange(text) is [var only] ? only : throw new InputException($"Range {Spelling.Quote(text)}: 'terms' expects one species.");
+        return Species.ParseRange(text) is [var only]
+            ? only
+            : throw new InputException($"Range {Spelling.Quote(text)}: 'terms' expects one species.");
     }
 }

@@ -31,7 +31,9 @@ internal static class AtomReport
         if (atom.Members is not [{ State: var state }])
             return $"{name}  weighted mean of {atom.Members.Count} states";
         string term = state.Coupling == CoupledState.AverageLabel ? "configuration average" : state.Coupling;
-        string ground = atom.Origin == StateOrigin.Given ? "" : state.Coupling == new Atom(atom.Species).Members[0].State.Coupling ? ", ground state" : ", ground configuration";
+        string ground = atom.Origin == StateOrigin.Given ? ""
+            : state.Coupling == new Atom(atom.Species).Members[0].State.Coupling ? ", ground state"
+            : ", ground configuration";
         ground += atom.Origin == StateOrigin.Rule ? " (predicted)" : "";
         return $"{name}  {state.Configuration.Compact}  {term}{ground}";
     }
@@ -41,7 +43,11 @@ internal static class AtomReport
         // E is stationary and its parts are not, so they have fewer sure digits: about 8, or 11 at high precision.
         int decimals = EnergyDecimals(result), sure = Math.Clamp(decimals - 1 - (int)Math.Log10(Math.Abs(result.Energy) + 1), 0, decimals);
         string[] Row(string label, double energy, int digits) =>
-            [label, Fixed(energy, digits) + new string(' ', decimals - digits), Fixed(energy * Units.ElectronVoltsPerHartree, Math.Max(0, digits - 2)) + new string(' ', decimals - digits)];
+        [
+            label,
+            Fixed(energy, digits) + new string(' ', decimals - digits),
+            Fixed(energy * Units.ElectronVoltsPerHartree, Math.Max(0, digits - 2)) + new string(' ', decimals - digits),
+        ];
         return new Table([new("Energy", IsText: true), new("hartree"), new("eV")],
         [
             Row("Total, E", result.Energy, decimals),
@@ -57,7 +63,8 @@ internal static class AtomReport
     private static Table Members(AtomResult result)
     {
         double lowest = result.States.Min(s => s.Energy);
-        return new Table([new("Configuration", IsText: true), new("Term", IsText: true), new("weight"), new("energy/hartree"), new("above/cm-1")],
+        return new Table(
+            [new("Configuration", IsText: true), new("Term", IsText: true), new("weight"), new("energy/hartree"), new("above/cm-1")],
         [
             .. result.States.Select(s => new[]
             {
@@ -73,8 +80,10 @@ internal static class AtomReport
             yield break;
         foreach (var state in result.States.Where(s => s.Composition.Count > 1))
         {
-            var parts = state.Composition.Take(8).Where((c, i) => i < 2 || c.Share >= 5e-5).Select(c => $"{Fixed(100 * c.Share, 2)} % ({c.Coupling})");
-            yield return $"{state.Term} occurs {state.Composition.Count} times in {state.State.Configuration.Compact}. This is the lowest mixture: {string.Join(", ", parts)}.";
+            var parts = state.Composition.Take(8).Where((c, i) => i < 2 || c.Share >= 5e-5)
+                .Select(c => $"{Fixed(100 * c.Share, 2)} % ({c.Coupling})");
+            yield return $"{state.Term} occurs {state.Composition.Count} times in {state.State.Configuration.Compact}. "
+                + $"This is the lowest mixture: {string.Join(", ", parts)}.";
         }
     }
 
@@ -82,7 +91,8 @@ internal static class AtomReport
         [new("Orbital", IsText: true), new("occupation"), new("energy/hartree"), new("<r>/bohr"), new("<1/r>"), new("<r^2>")],
         [.. result.Orbitals.Select(o => new[]
         {
-            o.Label, Short(o.Occupation), Flexible(o.Energy, 6), Flexible(o.MeanRadius, 6), Flexible(o.Moment(-1), 6), Flexible(o.Moment(2), 6),
+            o.Label, Short(o.Occupation), Flexible(o.Energy, 6),
+            Flexible(o.MeanRadius, 6), Flexible(o.Moment(-1), 6), Flexible(o.Moment(2), 6),
         })]);
 
     private static IEnumerable<string> Notes(AtomResult result, bool listed)
@@ -96,7 +106,8 @@ internal static class AtomReport
             yield return note;
         if (!listed)
             yield return "The expansions are too long to list here; --out FILE.txt writes them.";
-        yield return $"{(result.Converged ? "Converged in" : "Stopped after")} {Spelling.Count(result.Iterations, "iteration")}; {result.Basis.Description}.";
+        yield return $"{(result.Converged ? "Converged in" : "Stopped after")} "
+            + $"{Spelling.Count(result.Iterations, "iteration")}; {result.Basis.Description}.";
         foreach (string line in CheckLines.Of(result.Checks))
             yield return line;
     }

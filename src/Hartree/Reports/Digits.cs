@@ -5,9 +5,10 @@ namespace Hartree.Reports;
 /// <summary>Numbers as reports print them, the same in every culture. A missing or undefined value is a dash.</summary>
 internal static class Digits
 {
-    public static string Fixed(double? value, int decimals) => Format(value, $"F{decimals}") is var text && text.AsSpan().ContainsAnyInRange('1', '9') || text == "-"
-        ? text
-        : text.TrimStart('-');
+    public static string Fixed(double? value, int decimals) =>
+        Format(value, $"F{decimals}") is var text && text.AsSpan().ContainsAnyInRange('1', '9') || text == "-"
+            ? text
+            : text.TrimStart('-');
 
     /// <summary>With a fixed number of decimals, unless that would leave too few digits or far too many.</summary>
     public static string Flexible(double? value, int decimals) =>

@@ -27,7 +27,8 @@ internal static class LocalEnergyReport
         [
             .. profile.Points.Select(p => (string[])
             [
-                Scientific(p.R, 4), Scientific(p.Overlap, 5), Scientific(p.Kinetic, 5), Scientific(p.Nuclear, 5), Scientific(p.Repulsion, 5),
+                Scientific(p.R, 4), Scientific(p.Overlap, 5),
+                Scientific(p.Kinetic, 5), Scientific(p.Nuclear, 5), Scientific(p.Repulsion, 5),
                 Flexible(p.Value, 7), Scientific(p.Value - wave.Energy, 2),
             ]),
         ]);
@@ -43,11 +44,15 @@ internal static class LocalEnergyReport
     }
 
     private static Table Segments(MomentTable table, char name, Func<LocalEnergyMoment, double?> value, bool withEnergy) => new(
-        [new("from"), new("to"), .. table.Moments.Select(m => new Column($"{name}({m.M})")), .. withEnergy ? [new Column("check")] : (Column[])[]],
+        [
+            new("from"), new("to"), .. table.Moments.Select(m => new Column($"{name}({m.M})")),
+            .. withEnergy ? [new Column("check")] : (Column[])[],
+        ],
     [
         .. table.Segments.Select(s => (string[])
         [
-            Short(s.From), Short(s.To), .. s.Moments.Select(m => Moment(value(m), 3)), .. withEnergy ? [Scientific(s.MeanEnergy, 6)] : (string[])[],
+            Short(s.From), Short(s.To), .. s.Moments.Select(m => Moment(value(m), 3)),
+            .. withEnergy ? [Scientific(s.MeanEnergy, 6)] : (string[])[],
         ]),
     ]);
 

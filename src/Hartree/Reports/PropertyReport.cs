@@ -83,7 +83,10 @@ internal static class PropertyReport
         yield return new Heading($"Dipole transitions from {dipoles.Orbital}");
         var bound = dipoles.Transitions.ToLookup(t => t.Final.Kind == LevelKind.Bound);
         yield return new Table(
-            [new("To", IsText: true), new("dE/hartree"), new("lambda/nm"), new("dipole/bohr"), new("f"), new("f (velocity)", IsOptional: true)],
+            [
+                new("To", IsText: true), new("dE/hartree"), new("lambda/nm"), new("dipole/bohr"), new("f"),
+                new("f (velocity)", IsOptional: true),
+            ],
         [
             .. bound[true].Select(t => new[]
             {

@@ -39,6 +39,7 @@ internal sealed record Table(IReadOnlyList<Column> Columns, IReadOnlyList<string
         int last = Columns.ToList().FindLastIndex(c => c.IsOptional);
         return last < 0 || Width <= width
             ? this
-            : new Table([.. Columns.Where((_, c) => c != last)], [.. Rows.Select(row => row.Where((_, c) => c != last).ToArray())]).Narrowed(width);
+            : new Table([.. Columns.Where((_, c) => c != last)], [.. Rows.Select(row => row.Where((_, c) => c != last).ToArray())])
+                .Narrowed(width);
     }
 }

@@ -12,7 +12,8 @@ internal static class SpeciesTable
     private static readonly Column[] Columns =
     [
         new("Z"), new("Atom", IsText: true), new("Configuration", IsText: true), new("Term", IsText: true),
-        new("E/hartree"), new("E/eV", IsOptional: true), new("V/T", IsOptional: true), new("Iterations", IsOptional: true), new("Note", IsText: true),
+        new("E/hartree"), new("E/eV", IsOptional: true), new("V/T", IsOptional: true), new("Iterations", IsOptional: true),
+        new("Note", IsText: true),
     ];
 
     public static string[] Row(AtomResult result) =>
@@ -21,7 +22,11 @@ internal static class SpeciesTable
         string.Join(" + ", result.Atom.Members.Select(m => m.State.Configuration.Compact).Distinct()), result.Atom.Term,
         Fixed(result.Energy, AtomReport.EnergyDecimals(result)), Fixed(result.Energy * Units.ElectronVoltsPerHartree, 4),
         Fixed(result.VirialRatio, 7), Short(result.Iterations),
-        string.Join(", ", new[] { result.Converged ? null : result.IsUnbound ? "NOT BOUND" : "NOT CONVERGED", result.Atom.Origin == StateOrigin.Rule ? RuleMark : null }.OfType<string>()),
+        string.Join(", ", new[]
+        {
+            result.Converged ? null : result.IsUnbound ? "NOT BOUND" : "NOT CONVERGED",
+            result.Atom.Origin == StateOrigin.Rule ? RuleMark : null,
+        }.OfType<string>()),
     ];
 
     public static IEnumerable<Section> Of(IReadOnlyList<string[]> rows)

@@ -18,14 +18,18 @@ internal static class TermsReport
     public static IEnumerable<Section> Of(TermLevels terms)
     {
         var atom = terms.Average.Atom;
-        yield return new Heading($"{atom.Species} ({atom.Species.Element.Name}, Z = {Short(atom.NuclearCharge)})  {terms.Configuration.Compact}  "
+        yield return new Heading(
+            $"{atom.Species} ({atom.Species.Element.Name}, Z = {Short(atom.NuclearCharge)})  {terms.Configuration.Compact}  "
             + $"{Spelling.Count(terms.Levels.Count, "term")} of {terms.Parity} parity");
         if (terms.Failures.Count > 0)
             yield return new Alarm($"FAILED. {terms.Failures[0]} The rows that are marked are not solutions.");
         string[][] rows =
         [
             .. terms.Levels.Select(level => Row(terms, level)),
-            ["average", "", Short(terms.Levels.Sum(l => (double)l.Degeneracy)), .. Energies(terms, terms.Average.Energy), "", "", Mark(terms.Average.Failure)],
+            [
+                "average", "", Short(terms.Levels.Sum(l => (double)l.Degeneracy)), .. Energies(terms, terms.Average.Energy),
+                "", "", Mark(terms.Average.Failure),
+            ],
         ];
         int[] used = [.. Enumerable.Range(0, Columns.Length).Where(c => rows.Any(row => row[c].Length > 0))];
         yield return new Table([.. used.Select(c => Columns[c])], [.. rows.Select(row => Array.ConvertAll(used, c => row[c]))]);

@@ -13,8 +13,8 @@ public sealed partial class EveryReaderTests : IDisposable
 
     private static readonly string[] Oddities =
     [
-        "", "0", "-1", "1", "2", "7", "200", "0.5", "1e-300", "1e300", "1D999", "2147483647", "99999999999", "NaN", "-", "x", "*", "9999*1", "/",
-        ",,", "\n", "\"", "{", "[", "=", "(", "ü", "\0",
+        "", "0", "-1", "1", "2", "7", "200", "0.5", "1e-300", "1e300", "1D999", "2147483647", "99999999999", "NaN", "-", "x", "*",
+        "9999*1", "/", ",,", "\n", "\"", "{", "[", "=", "(", "ü", "\0",
     ];
 
     // The command reads the file "in". A sample with no text is what the other command writes.
@@ -22,16 +22,19 @@ public sealed partial class EveryReaderTests : IDisposable
     {
         ["XYZ"] = ("mol in --basis STO-3G --starts 0", Water, null),
         ["Z-matrix"] = ("mol in --basis STO-3G --starts 0", "0 1\nO\nX 1 1.0\nH 1 r 2 a\nH 1 r 2 a 3 180\n\nr = 0.96\na = 52.3\n", null),
-        ["NWChem"] = ("atom He --basis in", "BASIS \"ao basis\" SPHERICAL\nHe S\n 13.6 0.175\n 2.0 0.893\nHe SP\n 0.383 1.0 1.0\nEND\n", null),
+        ["NWChem"] =
+            ("atom He --basis in", "BASIS \"ao basis\" SPHERICAL\nHe S\n 13.6 0.175\n 2.0 0.893\nHe SP\n 0.383 1.0 1.0\nEND\n", null),
         ["Gaussian94"] = ("atom He --basis in", "****\nHe 0\nS 2 1.00\n 13.6 0.175\n 2.0D0 0.893\nS 1 1.00\n 0.383 1.0\n****\n", null),
         ["function list"] = ("atom Li --basis in", "1s 2.48\n1s 4.7\n2s 0.66\n", null),
         ["Koga table"] = ("local-energy in --at 1", null, "B --basis slater --basis-size 3s1p --out made.sto"),
-        ["King deck"] = ("local-energy in --at 1", "Hélium\n\n2 2 0 0\n2\n-2.86167\n0.84379 1.45363 1\n0.18069 2.91093 1\n1 0\n2\n0.01\n0.1\n1\n2\n", null),
+        ["King deck"] = ("local-energy in --at 1",
+            "Hélium\n\n2 2 0 0\n2\n-2.86167\n0.84379 1.45363 1\n0.18069 2.91093 1\n1 0\n2\n0.01\n0.1\n1\n2\n", null),
         ["RHFIN deck"] = ("rhfin in --max-iterations 60", Decks.Lithium.Text, null),
         ["batch"] = ("batch in", "# hélium\nhartree atom \"Li II\" # one line\n", null),
         ["saved atom"] = ("atom Li --from in --vary 2s", null, "Li --basis 3-21G --out made.json"),
         ["Molden"] = ("mol water.xyz --basis STO-3G --starts 0 --from in", null, "mol water.xyz --basis 3-21G --out made.molden"),
-        ["BSR settings"] = ("bsr x dat=in out=new.bsw cfg=none max_it=40", "atom = Li\nconf = 2s(1)\nterm = AV\nvaried = all\nh = 0.25\n", null),
+        ["BSR settings"] =
+            ("bsr x dat=in out=new.bsw cfg=none max_it=40", "atom = Li\nconf = 2s(1)\nterm = AV\nvaried = all\nh = 0.25\n", null),
         ["saved molecule"] = ("mol in --starts 0", null, "mol water.xyz --basis STO-3G --out made.json"),
     };
 
@@ -139,6 +142,7 @@ public sealed partial class EveryReaderTests : IDisposable
     private static double Energy(Run run)
     {
         Assert.True(run.ExitCode == 0, run.Error);
-        return (run.Json.TryGetProperty("check_integral", out var mean) ? mean : run.Json.GetProperty("energy").GetProperty("total")).GetDouble();
+        return (run.Json.TryGetProperty("check_integral", out var mean) ? mean : run.Json.GetProperty("energy").GetProperty("total"))
+            .GetDouble();
     }
 }

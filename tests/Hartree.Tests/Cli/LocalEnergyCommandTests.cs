@@ -59,7 +59,8 @@ public sealed class LocalEnergyCommandTests : IDisposable
     {
         var result = Atom.Parse("P").Solved(new() { Basis = AtomicBasis.SlaterOfSize(6, 4) });
         var orbitals = result.Orbitals.Select(orbital => (AnalyticExpansion)orbital.Function).ToArray();
-        string Functions(AnalyticExpansion o) => string.Join('\n', o.Family.Functions.Zip(o.Coefficients, (f, c) => $"{c} {f.Exponent} {f.N}"));
+        string Functions(AnalyticExpansion o) =>
+            string.Join('\n', o.Family.Functions.Zip(o.Coefficients, (f, c) => $"{c} {f.Exponent} {f.N}"));
         string Row(AnalyticExpansion o) => string.Join(' ', o.Coefficients);
         File.WriteAllText(folder["p.dat"], $"""
             P

@@ -12,12 +12,14 @@ public sealed class StateCommandTests : IDisposable
     public void ASavedCoreIsFrozenUnderAValenceElectron()
     {
         Assert.Equal(0, Run.Of("Na+", "--out", folder["core.json"]).ExitCode);
-        var run = Run.Of("Na", "--from", folder["core.json"], "--vary", "3s", "--json", "--dipoles", "--spectrum", "3s", "--slater-integrals");
+        var run = Run.Of(
+            "Na", "--from", folder["core.json"], "--vary", "3s", "--json", "--dipoles", "--spectrum", "3s", "--slater-integrals");
         Assert.Equal((0, ""), (run.ExitCode, run.Error));
         // An independent calculation in a large Slater basis gives -0.181800.
         Assert.Equal(-0.181800, run.Json.GetProperty("orbitals")[3].GetProperty("energy").GetDouble(), 3e-6);
         Assert.Equal(-0.181800, run.Json.GetProperty("spectra")[0].GetProperty("levels")[0].GetProperty("energy").GetDouble(), 3e-6);
-        Assert.Equal("3p", run.Json.GetProperty("dipoles").GetProperty("transitions")[0].GetProperty("final").GetProperty("label").GetString());
+        Assert.Equal(
+            "3p", run.Json.GetProperty("dipoles").GetProperty("transitions")[0].GetProperty("final").GetProperty("label").GetString());
         Assert.Equal("F0(1s,1s)", run.Json.GetProperty("slater_integrals")[0].GetProperty("label").GetString());
     }
 

@@ -42,8 +42,18 @@ internal sealed class SvgCanvas : RenderContextBase
         ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotation,
         HorizontalAlignment horizontalAlignment, VerticalAlignment verticalAlignment, OxySize? maxSize)
     {
-        string anchor = horizontalAlignment switch { HorizontalAlignment.Left => "start", HorizontalAlignment.Right => "end", _ => "middle" };
-        double drop = fontSize * verticalAlignment switch { VerticalAlignment.Top => 1, VerticalAlignment.Middle => CapHeight / 2, _ => -0.3 };
+        string anchor = horizontalAlignment switch
+        {
+            HorizontalAlignment.Left => "start",
+            HorizontalAlignment.Right => "end",
+            _ => "middle",
+        };
+        double drop = fontSize * verticalAlignment switch
+        {
+            VerticalAlignment.Top => 1,
+            VerticalAlignment.Middle => CapHeight / 2,
+            _ => -0.3,
+        };
         string turn = rotation == 0 ? "" : Invariant($" transform=\"rotate({rotation} {p.X:0.#} {p.Y:0.#})\"");
         svg.Append(Invariant($"<text x=\"{p.X:0.#}\" y=\"{p.Y + drop:0.#}\" font-size=\"{fontSize}\" text-anchor=\"{anchor}\"{turn}>"))
             .Append(Lettering.Spans(MarkedUp(text), fontSize)).Append("</text>\n");

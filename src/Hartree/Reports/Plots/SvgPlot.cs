@@ -105,7 +105,10 @@ internal sealed class SvgPlot
     private void DrawPanel(Panel panel, Ruler ruler, double top, bool isLast)
     {
         var model = new PlotModel { Padding = new(0), PlotMargins = new(left, 0, RightMargin, 0), DefaultFontSize = FontSize };
-        model.Axes.Add(new RulerAxis(x, AxisPosition.Bottom, isLast ? canvas : null) { Title = isLast ? canvas.Label(plot.X.Title) : null });
+        model.Axes.Add(new RulerAxis(x, AxisPosition.Bottom, isLast ? canvas : null)
+        {
+            Title = isLast ? canvas.Label(plot.X.Title) : null,
+        });
         model.Axes.Add(new RulerAxis(ruler, AxisPosition.Left, canvas)
         {
             Title = canvas.Label(panel.Y.Title),
