@@ -60,5 +60,5 @@ public sealed class BasisCommandTests : IDisposable
     }
 
     private static double Energy(params string[] args) =>
-        Run.Of([.. args, "--json"]).Json.GetProperty("energy").GetProperty("total").GetDouble();
+        Run.Of([.. args, "--json"]).Energy;
 }

@@ -1,25 +1,17 @@
 using System.Globalization;
-using Hartree.Tests.Formats;
 
 namespace Hartree.Tests.Cli;
 
-/// <summary>Figures for N and Fe are from the BSR_HF manual. The command writes in the current folder, so these run alone.</summary>
-[Collection(typeof(RhfinCommandTests))]
+/// <summary>Figures for N and Fe are from the BSR_HF manual.</summary>
+[Collection(typeof(ChangesCurrentFolder))]
 public sealed class BsrCommandTests : IDisposable
 {
     private const double Average = -54.29616935, Quartet = -54.40093421;
     private const string Terms = "N\n  1s\n  2s( 2)  2p( 3)  3.0\n 1S0 4S3 4S\n  2s( 2)  2p( 3)  1.0\n 1S0 2P1 2P\n*\n";
 
-    private readonly ScratchFolder folder = new();
-    private readonly string before = Environment.CurrentDirectory;
+    private readonly CurrentFolder folder = new();
 
-    public BsrCommandTests() => Environment.CurrentDirectory = folder.Root;
-
-    public void Dispose()
-    {
-        Environment.CurrentDirectory = before;
-        folder.Dispose();
-    }
+    public void Dispose() => folder.Dispose();
 
     [Fact]
     public void TheLogHasTheSummaryOfTheManual()
@@ -228,6 +220,6 @@ public sealed class BsrCommandTests : IDisposable
     {
         var run = Bsr(line);
         Assert.True(run.ExitCode == 0, run.Error);
-        return run.Json.GetProperty("energy").GetProperty("total").GetDouble();
+        return run.Energy;
     }
 }

@@ -3,7 +3,7 @@ using Hartree.Tests.Manual;
 
 namespace Hartree.Tests.Cli;
 
-[Collection(typeof(RhfinCommandTests))]
+[Collection(typeof(ChangesCurrentFolder))]
 public class CompletionTests
 {
     [Theory]

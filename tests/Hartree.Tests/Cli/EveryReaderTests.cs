@@ -5,7 +5,7 @@ using Hartree.Tests.Formats;
 namespace Hartree.Tests.Cli;
 
 /// <summary>Gives each text format to the whole command, as people save it and with seeded damage.</summary>
-[Collection(typeof(RhfinCommandTests))]
+[Collection(typeof(ChangesCurrentFolder))]
 public sealed partial class EveryReaderTests : IDisposable
 {
     private const int Trials = 150;
@@ -38,22 +38,13 @@ public sealed partial class EveryReaderTests : IDisposable
         ["saved molecule"] = ("mol in --starts 0", null, "mol water.xyz --basis STO-3G --out made.json"),
     };
 
-    private readonly ScratchFolder folder = new();
-    private readonly string before = Environment.CurrentDirectory;
+    private readonly CurrentFolder folder = new();
 
-    public EveryReaderTests()
-    {
-        Environment.CurrentDirectory = folder.Root;
-        File.WriteAllText("water.xyz", Water);
-    }
+    public EveryReaderTests() => File.WriteAllText("water.xyz", Water);
 
     public static TheoryData<string> Formats => [.. Samples.Keys];
 
-    public void Dispose()
-    {
-        Environment.CurrentDirectory = before;
-        folder.Dispose();
-    }
+    public void Dispose() => folder.Dispose();
 
     [Theory]
     [MemberData(nameof(Formats))]
@@ -142,7 +133,6 @@ public sealed partial class EveryReaderTests : IDisposable
     private static double Energy(Run run)
     {
         Assert.True(run.ExitCode == 0, run.Error);
-        return (run.Json.TryGetProperty("check_integral", out var mean) ? mean : run.Json.GetProperty("energy").GetProperty("total"))
-            .GetDouble();
+        return run.Json.TryGetProperty("check_integral", out var mean) ? mean.GetDouble() : run.Energy;
     }
 }

@@ -22,7 +22,7 @@ public sealed class MolecularFilesTests : IDisposable
     [InlineData("--basis 4-31G --charge 1", 4, "IUHF=1")]
     public void TheEnergyIsRebuiltFromAnFcidump(string options, int beta, string header)
     {
-        double expected = Energy(Hartree($"mol water.xyz {options} --out a.fcidump --json"));
+        double expected = Hartree($"mol water.xyz {options} --out a.fcidump --json").Energy;
         string[] parts = File.ReadAllText(folder["a.fcidump"]).Split("&END");
         Assert.Contains(header, parts[0]);
         bool unrestricted = parts[0].Contains("IUHF");
@@ -62,7 +62,7 @@ public sealed class MolecularFilesTests : IDisposable
     [Fact]
     public void AMoldenFileIsKnownByItsContentAndBringsItsBasis()
     {
-        double energy = Energy(Hartree("mol water.xyz --basis 6-31G* --out a.molden --json"));
+        double energy = Hartree("mol water.xyz --basis 6-31G* --out a.molden --json").Energy;
         File.Move(folder["a.molden"], folder["a.json"]);
         var again = Hartree("mol water.xyz --from a.json --json").Json;
         Assert.Equal(energy, again.GetProperty("history")[0].GetProperty("energy").GetDouble(), 1e-9);
@@ -82,8 +82,6 @@ public sealed class MolecularFilesTests : IDisposable
         Assert.Contains(message, run.Error);
         Assert.False(File.Exists(folder["a.json"]));
     }
-
-    private static double Energy(Run run) => run.Json.GetProperty("energy").GetProperty("total").GetDouble();
 
     private static double[] Words(string text) => Array.ConvertAll(
         text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries), word => double.Parse(word, CultureInfo.InvariantCulture));

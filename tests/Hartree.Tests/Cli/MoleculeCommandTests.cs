@@ -22,7 +22,7 @@ public sealed class MoleculeCommandTests : IDisposable
         Assert.Equal((0, ""), (run.ExitCode, run.Error));
         var json = run.Json;
         Assert.True(json.GetProperty("converged").GetBoolean() && json.GetProperty("stable").GetBoolean());
-        Assert.Equal(-74.9629282708, Energy(run), 1e-6);
+        Assert.Equal(-74.9629282708, run.Energy, 1e-6);
         Assert.Equal(0.678981, json.GetProperty("dipole").GetDouble(), 1e-5);
         Assert.Equal(0.678981, json.GetProperty("dipole_vector")[2].GetDouble(), 1e-5);
         Assert.Equal((7, 0), (json.GetProperty("basis_functions").GetInt32(), json.GetProperty("s_squared").GetDouble()));
@@ -44,7 +44,7 @@ public sealed class MoleculeCommandTests : IDisposable
     // PySCF 2.14, at 0.7414 Å.
     [Fact]
     public void UnitsAndVariablesCanBeSet() =>
-        Assert.Equal(-1.1166843872, Energy(Hartree("mol h2.zmat --basis STO-3G --units bohr --set r=1.401043 --json")), 1e-6);
+        Assert.Equal(-1.1166843872, Hartree("mol h2.zmat --basis STO-3G --units bohr --set r=1.401043 --json").Energy, 1e-6);
 
     [Fact]
     public void AStoppedRunIsSavedAndGoesOnAsTheSameState()
@@ -52,11 +52,11 @@ public sealed class MoleculeCommandTests : IDisposable
         var stopped = Hartree("mol water.xyz --basis 4-31G --charge 1 --method rohf --max-iterations 2 --out ion.json --json");
         Assert.Equal((3, false), (stopped.ExitCode, stopped.Json.GetProperty("converged").GetBoolean()));
         var resumed = Hartree("mol ion.json --json");
-        Assert.Equal(Energy(stopped), resumed.Json.GetProperty("history")[0].GetProperty("energy").GetDouble(), 1e-9);
-        Assert.Equal(-75.5028540344, Energy(resumed), 1e-7);
-        Assert.Equal(-75.6318182837, Energy(Hartree("mol ion.json --basis cc-pVDZ --method uhf --json")), 1e-7);
-        Assert.Equal(-75.9073912362, Energy(Hartree("mol ion.json --charge 0 --json")), 1e-7);
-        Assert.Equal(-75.9073912362, Energy(Hartree("mol water.xyz --from ion.json --integrals direct --json")), 1e-7);
+        Assert.Equal(stopped.Energy, resumed.Json.GetProperty("history")[0].GetProperty("energy").GetDouble(), 1e-9);
+        Assert.Equal(-75.5028540344, resumed.Energy, 1e-7);
+        Assert.Equal(-75.6318182837, Hartree("mol ion.json --basis cc-pVDZ --method uhf --json").Energy, 1e-7);
+        Assert.Equal(-75.9073912362, Hartree("mol ion.json --charge 0 --json").Energy, 1e-7);
+        Assert.Equal(-75.9073912362, Hartree("mol water.xyz --from ion.json --integrals direct --json").Energy, 1e-7);
     }
 
     [Fact]
@@ -86,8 +86,6 @@ public sealed class MoleculeCommandTests : IDisposable
     [InlineData("--basis STO-3G --out water.pdf", ".json")]
     [InlineData("--basis STO-3G --tolerance 1", "tolerance")]
     public void BadOptionsAreNamed(string options, string cause) => Refused($"mol water.xyz {options}", cause);
-
-    private static double Energy(Run run) => run.Json.GetProperty("energy").GetProperty("total").GetDouble();
 
     private void Refused(string line, string cause)
     {

@@ -2,21 +2,12 @@ using Hartree.Tests.Formats;
 
 namespace Hartree.Tests.Cli;
 
-/// <summary>The command writes in the current folder, which all threads share, so these tests run alone.</summary>
-[CollectionDefinition(DisableParallelization = true)]
-[Collection(typeof(RhfinCommandTests))]
+[Collection(typeof(ChangesCurrentFolder))]
 public sealed class RhfinCommandTests : IDisposable
 {
-    private readonly ScratchFolder folder = new();
-    private readonly string before = Environment.CurrentDirectory;
+    private readonly CurrentFolder folder = new();
 
-    public RhfinCommandTests() => Environment.CurrentDirectory = folder.Root;
-
-    public void Dispose()
-    {
-        Environment.CurrentDirectory = before;
-        folder.Dispose();
-    }
+    public void Dispose() => folder.Dispose();
 
     [Fact]
     public void ARunThatStopsShortCanGoOnFromItsOutput()
@@ -27,7 +18,7 @@ public sealed class RhfinCommandTests : IDisposable
         var finished = Run.Of("rhfin", "RHFOUT.DAT", "--json", "--out", "li.json");
         Assert.Equal(0, finished.ExitCode);
         Assert.Equal(
-            stopped.Json.GetProperty("energy").GetProperty("total").GetDouble(),
+            stopped.Energy,
             finished.Json.GetProperty("history")[0].GetProperty("energy").GetDouble(), 1e-12);
         Assert.Equal(["RHFIN.DAT", "RHFOUT.DAT", "li.json"], folder.Names);
     }

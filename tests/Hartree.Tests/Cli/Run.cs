@@ -8,6 +8,8 @@ internal sealed record Run(int ExitCode, string Output, string Error)
 {
     public JsonElement Json => JsonDocument.Parse(Output).RootElement;
 
+    public double Energy => Json.GetProperty("energy").GetProperty("total").GetDouble();
+
     public static Run Of(params string[] args)
     {
         using StringWriter output = new(), error = new();

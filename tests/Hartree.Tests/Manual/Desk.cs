@@ -1,19 +1,16 @@
 using System.Diagnostics;
 using Hartree.Cli;
 using Hartree.Tests.Cli;
-using Hartree.Tests.Formats;
 
 namespace Hartree.Tests.Manual;
 
 /// <summary>Where a reader works: the current folder is a scratch one, with a copy of the examples.</summary>
 internal sealed class Desk : IDisposable
 {
-    private readonly ScratchFolder folder = new();
-    private readonly string before = Environment.CurrentDirectory;
+    private readonly CurrentFolder folder = new();
 
     public Desk()
     {
-        Environment.CurrentDirectory = folder.Root;
         Directory.CreateDirectory("examples");
         foreach (string path in Directory.GetFiles(Path.Join(Page.Root, "examples")))
             File.Copy(path, Path.Join("examples", Path.GetFileName(path)));
@@ -43,9 +40,5 @@ internal sealed class Desk : IDisposable
         return new Run(process.ExitCode, output, error.Result);
     }
 
-    public void Dispose()
-    {
-        Environment.CurrentDirectory = before;
-        folder.Dispose();
-    }
+    public void Dispose() => folder.Dispose();
 }

@@ -7,7 +7,7 @@ using Hartree.Tests.Cli;
 namespace Hartree.Tests.Manual;
 
 /// <summary>Runs what the manual, the help and the examples show.</summary>
-[Collection(typeof(RhfinCommandTests))]
+[Collection(typeof(ChangesCurrentFolder))]
 public sealed partial class ExampleTests : IDisposable
 {
     /// <summary>Patterns for the lines that cannot run here.</summary>
