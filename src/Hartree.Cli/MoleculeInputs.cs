@@ -65,6 +65,8 @@ internal sealed class MoleculeInputs
         bool resumes = (molecule.Charge, molecule.Multiplicity) == (saved?.Molecule.Charge, saved?.Molecule.Multiplicity);
         var (start, molden) = parsed.GetValue(from) is { } source ? Start(source) : (saved, null);
         var functions = Basis(parsed, (saved ?? start)?.Basis ?? molden?.Basis);
+        if (parsed.GetValue(basis) is not null)
+            CheckCovers(functions, molecule, path);
         return new(molecule, functions, start, molden, resumes ? saved : null, geometry.Title, geometry.Warnings) { GeometryAt = At };
     }
 
@@ -87,6 +89,22 @@ internal sealed class MoleculeInputs
         var chosen = parsed.GetValue(basis) is { } name ? BasisFile.Gaussian(name) : saved
             ?? throw new InputException("--basis is missing; expected a file, or a name such as cc-pVDZ. 'hartree basis' lists them.");
         return allCartesian || allSpherical ? chosen.WithCartesian(allCartesian) : chosen;
+    }
+
+    // The basis knows what it lacks, but not which file asked for it.
+    private static void CheckCovers(GaussianBasis functions, Molecule molecule, string path)
+    {
+        foreach (var element in molecule.Nuclei.Select(n => n.Element).Distinct())
+        {
+            try
+            {
+                functions.Of(element);
+            }
+            catch (InputException refusal)
+            {
+                throw new InputException($"File {Spelling.Quote(path)} contains {element}. {refusal.Message}");
+            }
+        }
     }
 
     private int? Charge(ParseResult parsed) => parsed.GetValue(charge) switch

@@ -11,12 +11,12 @@ internal sealed class MoleculeOutputs(Command command)
     private static readonly (string Extension, Format Format)[] Formats =
     [
         (".json", Format.State), (PageFile.Html, Format.Page), (PageFile.Svg, Format.Page), (".molden", Format.Molden),
-        (".fcidump", Format.Fcidump), (".cube", Format.Cube),
+        (".fcidump", Format.Fcidump), ("FCIDUMP", Format.Fcidump), (".cube", Format.Cube),
     ];
 
     private readonly OutOption files = new(
         command, "Write the saved state (.json), a page with plots (.html), the orbital levels (.svg), orbitals (.molden), "
-            + "integrals (.fcidump) or a grid (.cube). May repeat");
+            + "integrals (.fcidump, FCIDUMP) or a grid (.cube). May repeat");
 
     private readonly Option<string[]> cube = command.Repeatable(
         "--cube", "what", "For each .cube in turn: density (default), spin, homo, lumo+1, 5, 3a1, homo:beta");

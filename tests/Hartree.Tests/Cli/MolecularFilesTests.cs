@@ -45,6 +45,14 @@ public sealed class MolecularFilesTests : IDisposable
     }
 
     [Fact]
+    public void TheBareNameFcidumpGivesTheSameFile()
+    {
+        var run = Run.Of("mol", folder["water.xyz"], "--basis", "STO-3G", "--out", folder["FCIDUMP"], "--out", folder["a.fcidump"]);
+        Assert.Equal((0, ""), (run.ExitCode, run.Error));
+        Assert.Equal(File.ReadAllText(folder["a.fcidump"]), File.ReadAllText(folder["FCIDUMP"]));
+    }
+
+    [Fact]
     public void CubesIntegrateToTheirElectrons()
     {
         var run = Hartree("mol h3.xyz --basis cc-pVDZ --out a.cube --out b.cube --out c.cube --out d.cube --cube-spacing 0.3 "

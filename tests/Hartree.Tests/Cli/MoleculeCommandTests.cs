@@ -87,6 +87,16 @@ public sealed class MoleculeCommandTests : IDisposable
     [InlineData("--basis STO-3G --tolerance 1", "tolerance")]
     public void BadOptionsAreNamed(string options, string cause) => Refused($"mol water.xyz {options}", cause);
 
+    [Theory]
+    [InlineData("6-31G", "has no functions for Rb")]
+    [InlineData("def2-SVP", "(ECP) for Rb")]
+    public void AnElementThatTheBasisCannotServeIsTracedToTheGeometry(string basis, string cause)
+    {
+        File.WriteAllText(folder["rbh.xyz"], "H 0 0 0\nRb 0 0 2.37\n");
+        Refused($"mol rbh.xyz --basis {basis}", cause);
+        Refused($"mol rbh.xyz --basis {basis}", "rbh.xyz' contains Rb");
+    }
+
     private void Refused(string line, string cause)
     {
         var run = Hartree(line);
