@@ -3,6 +3,7 @@ using System.CommandLine.Help;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using Hartree.Chemistry;
+using Hartree.Cli.Commands;
 
 namespace Hartree.Cli;
 

@@ -1,5 +1,6 @@
 using Hartree.Atoms;
 using Hartree.Cli;
+using Hartree.Cli.Commands;
 using Hartree.Formats;
 using Hartree.Tests.Formats;
 

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Hartree.Cli;
+using Hartree.Cli.Commands;
 using Hartree.Formats;
 using Hartree.Formats.Batch;
 using Hartree.Tests.Formats;

@@ -1,4 +1,5 @@
 using Hartree.Cli;
+using Hartree.Cli.Commands;
 using Hartree.Tests.Manual;
 
 namespace Hartree.Tests.Cli;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Hartree.Atoms.Properties;
-using Hartree.Cli;
+using Hartree.Cli.Options;
 
 namespace Hartree.Tests.Cli;
 

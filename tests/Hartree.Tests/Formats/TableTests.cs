@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using Hartree.Atoms;
-using Hartree.Cli;
+using Hartree.Cli.Outputs;
 using Hartree.Formats;
 using Hartree.Reports;
 

@@ -1,0 +1,62 @@
+using System.CommandLine;
+using Hartree.Atoms;
+using Hartree.Chemistry;
+using Hartree.Cli.Options;
+using Hartree.Formats;
+using Hartree.Reports;
+
+namespace Hartree.Cli.Commands;
+
+internal sealed class BasisCommand : HartreeCommand
+{
+    private readonly Argument<string> name = new("name")
+    {
+        Description = "A built-in set, or a file in the format of NWChem, Gaussian94 or the Basis Set Exchange",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private readonly Argument<string[]> elements = new("elements")
+    {
+        Description = "Show the contractions of these: C, iron, 26, or a range such as H..Ne",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+
+    public BasisCommand()
+        : base("basis", "List the built-in Gaussian sets, or show one")
+    {
+        Arguments.Add(name);
+        Arguments.Add(elements);
+        AddSharedOptions();
+    }
+
+    public override IEnumerable<(string Line, string Purpose)> Examples =>
+    [
+        ("basis", "the built-in Gaussian sets, with their elements and citations"),
+        ("basis cc-pVDZ C H", "the exponents and coefficients of two elements"),
+        ("basis my.gbs --json", "a file as it is read"),
+    ];
+
+    public override int Run(ParseResult parsed, Terminal terminal)
+    {
+        if (parsed.GetValue(name) is { } named)
+            Show(BasisFile.Gaussian(named), parsed, terminal);
+        else if (!WantsJson(parsed))
+            terminal.Print(BasisReport.Library());
+        else
+        {
+            foreach (var set in BasisLibrary.All)
+                terminal.Output.WriteLine(Json.Line(BasisJson.Of(set.ToBasis(), null)));
+        }
+        return ExitCode.Success;
+    }
+
+    private void Show(GaussianBasis basis, ParseResult parsed, Terminal terminal)
+    {
+        var species = (parsed.GetValue(elements) ?? []).SelectMany(OptionValues.Split).SelectMany(Species.ParseRange);
+        Element[] chosen = [.. species.Select(one => one.Element).Distinct()];
+        if (WantsJson(parsed))
+            terminal.Output.WriteLine(Json.Line(BasisJson.Of(basis, chosen is [] ? basis.Elements : chosen)));
+        else
+            terminal.Print([.. BasisReport.Of(basis, chosen)]);
+    }
+}

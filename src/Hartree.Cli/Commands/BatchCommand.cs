@@ -1,0 +1,140 @@
+using System.CommandLine;
+using Hartree.Cli.Options;
+using Hartree.Cli.Outputs;
+using Hartree.Formats;
+using Hartree.Formats.Batch;
+
+namespace Hartree.Cli.Commands;
+
+internal sealed class BatchCommand : HartreeCommand
+{
+    private readonly Argument<string> file = new("file") { Description = "One command of hartree on each line; # starts a comment" };
+    private readonly Option<string> shard;
+    private readonly Option<bool> retry;
+    private readonly BatchOutputs outputs;
+
+    public BatchCommand()
+        : base("batch", "Run a file of commands on all cores")
+    {
+        Arguments.Add(file);
+        outputs = new(this, "Append the results to a .jsonl file, skipping what it holds; or write a table (.csv, .tsv). May repeat");
+        shard = this.Text("--shard", "K/N", "Run only every Nth command, from the Kth");
+        retry = this.Flag("--retry", "Run again the lines that failed in an earlier run");
+        AddSharedOptions();
+    }
+
+    public override IEnumerable<(string Line, string Purpose)> Examples =>
+    [
+        ("batch jobs.txt --out results.jsonl", "many commands; a second run completes the first"),
+        ("batch jobs.txt --out results.jsonl --out results.csv", "with a table of them"),
+        ("batch jobs.txt --shard 2/8 --out part2.jsonl", "an eighth of the lines"),
+    ];
+
+    public override int Run(ParseResult parsed, Terminal terminal)
+    {
+        var (share, shares) = Shard(parsed);
+        using var batch = new BatchFile(parsed.GetRequiredValue(file));
+        var (records, tables) = outputs.Check(parsed, batch.Name);
+        // A table keeps too little of a result to go on from.
+        string? path = records ?? (tables is [var table, ..] ? table + BatchOutputs.Records : null);
+        if (path is null)
+            parsed.Refuse("--out", retry);
+        var lines = batch.Lines.Where((_, i) => i % shares == share - 1);
+        var (results, ledger) = path is null ? (null, new Ledger(batch)) : Resume(path, batch, parsed.GetValue(retry) ? lines : []);
+        using var held = results;
+        var tally = new BatchTally();
+        int waiting = 0;
+        foreach (var line in lines)
+        {
+            if (ledger.Of(line) is { } finished)
+                tally.Add(finished);
+            else
+                waiting++;
+        }
+        int earlier = tally.Finished;
+        using (var interrupt = new Interrupt(terminal))
+        {
+            var runner = new LineRunner(Math.Min(Threads(parsed), Environment.ProcessorCount), waiting, interrupt.Token);
+            // Records that scroll past on a screen would tear the bar.
+            terminal.WithProgress("Solving", results is null && !Console.IsOutputRedirected ? 0 : waiting, advance =>
+                runner.Run(lines.Where(line => ledger.Of(line) is null), inOrder: results is null, Deliver, record =>
+                {
+                    tally.Add(record);
+                    advance();
+                }));
+        }
+        int left = earlier + waiting - tally.Finished;
+        if (results is not null)
+        {
+            if (tables.Length > 0 || WantsJson(parsed))
+            {
+                var all = new Ledger(batch, results).Results.SelectMany(finished => finished.Records());
+                outputs.WriteTables(parsed, all);
+                BatchOutputs.Write(terminal.Output, WantsJson(parsed) ? all : []);
+            }
+            if (!WantsJson(parsed))
+            {
+                terminal.Output.WriteLine($"{Spelling.Count(tally.Finished, "line")} finished ({earlier} in an earlier run), "
+                    + $"{tally.Failed} failed. The results are in {results.Name}.");
+            }
+            if (ledger.Spare.Count() is > 0 and var spare)
+            {
+                terminal.Complain($"{results.Name} also holds {Spelling.Count(spare, "line")} that the batch no longer has. To drop that: "
+                    + ShellWords.Join(["hartree", "merge", batch.Name, results.Name, "--out", results.Name]));
+            }
+        }
+        tally.NameFailures(terminal, batch.Name);
+        if (left > 0)
+            terminal.Complain($"Interrupted with {Spelling.Count(left, "line")} left.{(results is null ? "" : " Repeat it to go on.")}");
+        return left > 0 && tally.Failed == 0 ? ExitCode.NotConverged : tally.Exit;
+
+        void Deliver(string text)
+        {
+            if (results is not null)
+            {
+                results.Append(text);
+                return;
+            }
+            terminal.Output.Write(text);
+            terminal.Output.Flush();
+        }
+    }
+
+    // Records that are to be made anew, or that bear the number of a line that has since moved, call for a new file.
+    private static (ResultFile?, Ledger) Resume(string path, BatchFile batch, IEnumerable<BatchLine> retried)
+    {
+        var results = ResultFile.ForWriting(path);
+        try
+        {
+            var ledger = new Ledger(batch, results);
+            if (!results.HasGaps && !Failures(ledger).Any() && ledger.Results.All(finished => finished.Owner == finished.Line))
+                return (results, ledger);
+            // A reader's lock still keeps other runs out, and lets the file be replaced.
+            results.Dispose();
+            results = ResultFile.ForReading(path);
+            ledger = new Ledger(batch, results);
+            var dropped = Failures(ledger).ToHashSet();
+            var kept = ledger.Spare.Concat(ledger.Results.Where(finished => !dropped.Contains(finished.Owner)));
+            OutputFile.WriteText(path, writer => BatchOutputs.Write(writer, kept.SelectMany(finished => finished.Records())));
+            results.Dispose();
+            results = ResultFile.ForWriting(path);
+            return (results, new Ledger(batch, results));
+        }
+        catch
+        {
+            results.Dispose();
+            throw;
+        }
+
+        IEnumerable<int> Failures(Ledger ledger) =>
+            retried.Where(line => ledger.Of(line) is { ExitCode: not 0 }).Select(line => line.Number);
+    }
+
+    private (int Share, int Shares) Shard(ParseResult parsed) => parsed.GetValue(shard) switch
+    {
+        null => (1, 1),
+        var text when text.Split('/') is [var first, var second] && Numbers.TryParseWhole(first, out int k)
+            && Numbers.TryParseWhole(second, out int n) && k >= 1 && k <= n => (k, n),
+        var text => throw OptionValues.Error(shard, text, "K/N with K from 1 to N, such as 2/8"),
+    };
+}

@@ -1,0 +1,49 @@
+using System.Text.Json;
+using Hartree.Formats.Batch;
+
+namespace Hartree.Cli.Commands;
+
+/// <summary>Counts how the lines of a batch ended, and names the first few that failed.</summary>
+internal sealed class BatchTally
+{
+    public const int MostNamed = 20;
+
+    private readonly SortedList<int, string> named = [];
+
+    public int Finished { get; private set; }
+
+    public int Failed { get; private set; }
+
+    /// <summary>The gravest of the lines' codes: a fault, then bad input, then no convergence.</summary>
+    public int Exit { get; private set; }
+
+    public void Add(BatchRecord record)
+    {
+        Finished++;
+        if (record.ExitCode == ExitCode.Success)
+            return;
+        Exit = Failed++ == 0 ? record.ExitCode : Math.Min(Exit, record.ExitCode);
+        named[record.Line] = $"line {record.Line}, {Spelling.Quote(record.Command)}: {record.Error?.Split('\n')[0]}";
+        if (named.Count > MostNamed)
+            named.RemoveAt(MostNamed);
+    }
+
+    public void Add(FinishedLine line)
+    {
+        if (line.ExitCode == ExitCode.Success)
+        {
+            Finished++;
+            return;
+        }
+        using var json = JsonDocument.Parse(line.Records().First());
+        Add(BatchRecord.Of(json.RootElement)! with { Line = line.Owner });
+    }
+
+    public void NameFailures(Terminal terminal, string file)
+    {
+        foreach (string failure in named.Values)
+            terminal.Complain($"File {Spelling.Quote(file)}, {failure}");
+        if (Failed > named.Count)
+            terminal.Complain($"and {Spelling.Count(Failed - named.Count, "more line")} failed.");
+    }
+}

@@ -1,0 +1,61 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Hartree.Atoms.Properties;
+using Hartree.Formats;
+using Hartree.Formats.Bsr;
+using Hartree.Reports;
+
+namespace Hartree.Cli.Commands;
+
+internal sealed class BsrCommand : HartreeCommand
+{
+    private readonly Argument<string[]> words = new("name key=value")
+    {
+        Description = "The name of the case and of its files, and keys such as atom=N conf=2s(1)2p(4) term=4P varied=2s,2p inp=N.bsw",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+
+    public BsrCommand()
+        : base("bsr", "Take BSR_HF's arguments and files, and write its files")
+    {
+        Arguments.Add(words);
+        AddSharedOptions();
+    }
+
+    public override IEnumerable<(string Line, string Purpose)> Examples =>
+    [
+        ("bsr N", "nitrogen, into N.log, N.bsw, N.inp, N.knot and N.conf"),
+        ("bsr N_4S atom=N term=4S inp=N.bsw varied=2s,2p", "one term over a frozen 1s"),
+        ("bsr Mg2 atom=Mg ion=Ne out_plot=1 --json", "Ne-like magnesium, with a table of its orbitals"),
+    ];
+
+    /// <summary>Whether the program was started under the name bsr_hf. Environment.ProcessPath would follow a link to its target.</summary>
+    public static bool IsCalledByLink()
+    {
+        const string RawArguments = "/proc/self/cmdline";
+        string called = Environment.GetCommandLineArgs()[0];
+        // Unless the program is compiled ahead of time, the runtime puts the assembly in the place of argv[0].
+        if (called.EndsWith(".dll", StringComparison.Ordinal))
+            called = File.Exists(RawArguments) ? File.ReadAllText(RawArguments).Split('\0')[0] : Environment.ProcessPath ?? "";
+        return Path.GetFileNameWithoutExtension(called) == "bsr_hf";
+    }
+
+    public override int Run(ParseResult parsed, Terminal terminal)
+    {
+        long start = Stopwatch.GetTimestamp();
+        var run = new BsrRun(parsed.GetValue(words) ?? []);
+        var files = new BsrFiles(run);
+        var result = terminal.WithStatus(run.Solve);
+        var properties = AtomProperties.Of(result);
+        files.Write(properties, Stopwatch.GetElapsedTime(start));
+        if (WantsJson(parsed))
+            terminal.Output.WriteLine(Json.Line(new AtomJson(properties)));
+        else
+            terminal.Print(AtomReport.Of(result));
+        foreach (string warning in result.Warnings)
+            terminal.Complain($"warning: {warning}");
+        if (result.Failure is { } failure)
+            terminal.Complain(failure);
+        return result.Converged ? ExitCode.Success : ExitCode.NotConverged;
+    }
+}

@@ -1,0 +1,78 @@
+using System.CommandLine;
+using Hartree.Chemistry;
+
+namespace Hartree.Cli.Commands;
+
+/// <summary>What may be typed next. It is read from the commands themselves: an option's values are those of its help name.</summary>
+internal static class Completions
+{
+    /// <summary>The first argument when a shell asks. The others are the words so far, the last one unfinished or empty.</summary>
+    public const string Request = "__complete";
+
+    /// <summary>The answer that leaves file names to the shell, which knows its own quoting and the meaning of ~.</summary>
+    public const string Files = ":files";
+
+    private static IEnumerable<string> Elements => Enumerable.Range(1, Element.Last).Select(z => new Element(z).Symbol);
+
+    private static IEnumerable<string> BasisNames => BasisLibrary.All.Select(set => set.Name);
+
+    public static IEnumerable<string> For(string[] typed)
+    {
+        // Bash makes three words of --basis=cc, and other shells one.
+        string[] words = [.. typed.SkipLast(1).Where(word => word != "=").Select(Unquote)];
+        string last = typed is [.., not "=" and var unfinished] ? Unquote(unfinished) : "";
+        if (last is ['-', ..] && last.Split('=', 2) is [var name, var value])
+            return Matching(Next([.. words, name], value), value).Select(word => word == Files ? word : $"{name}={word}");
+        return Matching(Next(words, last), last);
+    }
+
+    private static string Unquote(string word) => string.Concat(word.Where(c => c is not ('\\' or '"' or '\'')));
+
+    private static IEnumerable<string> Matching(IEnumerable<string> words, string start) =>
+        words.Where(word => word == Files || word.StartsWith(start, StringComparison.OrdinalIgnoreCase)).Distinct();
+
+    private static IEnumerable<string> Next(string[] words, string last)
+    {
+        var commands = CommandLine.CreateAll();
+        var names = commands.Select(c => c.Name);
+        if (words is [])
+            return last switch { ['-', ..] => ["--help", "--version"], [>= 'A' and <= 'Z', ..] => Elements, _ => names };
+        if (words is ["help"])
+            return names;
+        int named = Array.FindIndex(commands, c => c.Name.Equals(words[0], StringComparison.OrdinalIgnoreCase));
+        var command = commands[Math.Max(named, 0)];
+        Option? waiting = null;
+        int arguments = 0;
+        foreach (string word in words.Skip(named < 0 ? 0 : 1))
+        {
+            arguments += waiting is null && word is not ['-', ..] ? 1 : 0;
+            waiting = command.Options.FirstOrDefault(o => o is not Option<bool> && (o.Name == word || o.Aliases.Contains(word)));
+        }
+        if (waiting is not null)
+            return Values(waiting);
+        var options = command.Options.Select(o => o.Name).Append("--help");
+        var argument = command.Arguments.ElementAtOrDefault(arguments)
+            ?? command.Arguments.LastOrDefault(a => a.Arity.MaximumNumberOfValues > 1);
+        return last is ['-', ..] || argument is null ? options : Values(command, argument);
+    }
+
+    // A help name is one placeholder, as in "bohr", or alternatives, as in "spline|slater|name|file" and "equal|w,w,...".
+    private static IEnumerable<string> Values(Option option)
+    {
+        string[] parts = (option.HelpName ?? "").Split('|');
+        return parts.SelectMany(part => part switch
+        {
+            "file" or "folder" => [Files],
+            "name" when option.Name == "--basis" => BasisNames,
+            _ => parts.Length > 1 && part.All(c => char.IsAsciiLetterLower(c) || c == '-') ? [part] : [],
+        });
+    }
+
+    private static IEnumerable<string> Values(Command command, Argument argument) => argument.Name switch
+    {
+        "species" or "elements" => Elements,
+        "name" when command is BasisCommand => BasisNames.Append(Files),
+        var name when name.Contains('|') => name.Split('|'),
+        _ => [Files],
+    };
+}

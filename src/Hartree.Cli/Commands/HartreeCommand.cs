@@ -1,0 +1,52 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Hartree.Cli.Options;
+
+namespace Hartree.Cli.Commands;
+
+/// <summary>What all commands share: examples, --json, --threads, and options whose errors quote the text.</summary>
+internal abstract class HartreeCommand : Command
+{
+    private readonly Option<bool> json = new("--json") { Description = "Print JSON and nothing else, one line per result" };
+    private readonly Option<string> threads = new("--threads") { Description = "Threads to use [default: all cores]", HelpName = "N" };
+
+    protected HartreeCommand(string name, string description)
+        : base(name, description)
+    {
+    }
+
+    /// <summary>Each line is as typed after the program's name.</summary>
+    public abstract IEnumerable<(string Line, string Purpose)> Examples { get; }
+
+    public abstract int Run(ParseResult parsed, Terminal terminal);
+
+    /// <summary>Throws for the first thing that the parser could not place.</summary>
+    public void Validate(ParseResult parsed)
+    {
+        // The parser hands an unknown option to an argument, if one has room for it.
+        var words = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(a => a.Tokens)
+            .Select(t => t.Value).Concat(parsed.UnmatchedTokens);
+        if (words.FirstOrDefault(w => w is ['-', '-' or (>= 'A' and <= 'z'), ..]) is { } unknown)
+        {
+            string? nearest = Spelling.Nearest("--" + unknown.TrimStart('-').Split('=')[0], Options.Select(o => o.Name))
+                ?? Options.Select(o => o.Name).FirstOrDefault(name => unknown.Length > 3
+                    && (name.StartsWith(unknown, StringComparison.Ordinal) || unknown.StartsWith(name, StringComparison.Ordinal)));
+            throw new InputException($"Unknown option {Spelling.Quote(unknown)}. "
+                + (nearest is null ? $"See 'hartree {Name} --help'." : $"Did you mean '{nearest}'?"));
+        }
+        if (parsed.Errors is [var error, ..])
+            throw new InputException($"{error.Message} See 'hartree {Name} --help'.");
+        _ = Threads(parsed);
+    }
+
+    /// <summary>To be called last by a constructor, so that the shared options come last in the help.</summary>
+    protected void AddSharedOptions()
+    {
+        Options.Add(json);
+        Options.Add(threads);
+    }
+
+    protected bool WantsJson(ParseResult parsed) => parsed.GetValue(json);
+
+    protected int Threads(ParseResult parsed) => parsed.Count(threads, least: 1) ?? Environment.ProcessorCount;
+}

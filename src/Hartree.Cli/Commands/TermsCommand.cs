@@ -1,0 +1,103 @@
+using System.CommandLine;
+using Hartree.Atoms;
+using Hartree.Atoms.Angular;
+using Hartree.Cli.Options;
+using Hartree.Cli.Outputs;
+using Hartree.Formats;
+using Hartree.Reports;
+using Hartree.Reports.Pages;
+
+namespace Hartree.Cli.Commands;
+
+internal sealed class TermsCommand : HartreeCommand
+{
+    private static readonly (string Extension, Writer Write)[] Formats =
+    [
+        (PageFile.Html, Page),
+        (PageFile.Svg, Page),
+        (".csv", Table(DelimitedText.Comma)),
+        (".tsv", Table(DelimitedText.Tab)),
+        .. OrbitalOutputs.Formats.Select(format => (format.Extension, (Writer)((levels, path, _) => format.Write(levels.Average, path)))),
+    ];
+
+    // Several words, because the shell splits an unquoted Fe III in two.
+    private readonly Argument<string[]> species = new("species")
+    {
+        Description = "One atom or ion: C, iron, Fe2+, \"Fe III\"",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<bool> optimise = new("--optimise", "--optimize")
+    {
+        Description = "Solve each term on its own [default: all on the orbitals of the configuration average]",
+    };
+
+    private readonly Option<string> configuration;
+    private readonly SolveOptions solve;
+    private readonly OutOption files;
+
+    public TermsCommand()
+        : base("terms", "List every LS term of a configuration, with its energy")
+    {
+        Arguments.Add(species);
+        configuration = this.Text("--conf", "shells", "The configuration, such as \"3d7 4s\" [default: the ground one]");
+        Options.Add(optimise);
+        solve = new SolveOptions(this);
+        files = new OutOption(
+            this, "Write the terms as a table (.csv, .tsv), a level diagram (.svg) or a page with both (.html); "
+                + "or the average's orbitals for BSR (.bsw) or ATSP (.w). May repeat");
+        AddSharedOptions();
+    }
+
+    /// <summary>Returns a note for the user, if there is one.</summary>
+    private delegate string? Writer(TermLevels levels, string path, ParseResult parsed);
+
+    public override IEnumerable<(string Line, string Purpose)> Examples =>
+    [
+        ("terms C", "the three terms of carbon's 2p2"),
+        ("terms Fe --conf \"3d7 4s\" --optimise", "each term with its own orbitals"),
+        ("terms Gd3+ --out gd.csv", "all 119 terms of 4f7, for a spreadsheet"),
+    ];
+
+    public override int Run(ParseResult parsed, Terminal terminal)
+    {
+        var average = solve.Adjust(new Atom(ReadSpecies(parsed)).In(parsed.GetValue(configuration), CoupledState.AverageLabel), parsed);
+        var options = solve.Read(parsed);
+        files.Check(parsed, Formats);
+        var levels = parsed.GetValue(optimise)
+            ? TermLevels.Optimised(average, options, (atoms, solveOne) => Jobs.Run(atoms, Threads(parsed), terminal, solveOne))
+            : TermLevels.OnCommonOrbitals(average, options);
+        if (WantsJson(parsed))
+            terminal.Output.WriteLine(Json.Line(new TermsJson(levels)));
+        else
+            terminal.Print(TermsReport.Of(levels));
+        foreach (string message in levels.Warnings.Select(warning => $"warning: {warning}").Concat(levels.Failures))
+            terminal.Complain(message);
+        foreach (var (path, write) in files.Files(parsed, Formats))
+        {
+            if (write(levels, path, parsed) is { } note)
+                terminal.Complain(note);
+        }
+        return levels.Failures.Count == 0 ? ExitCode.Success : ExitCode.NotConverged;
+    }
+
+    private static string? Page(TermLevels levels, string path, ParseResult parsed)
+    {
+        PageFile.Write(path, TermsPage.Of(levels), parsed);
+        return null;
+    }
+
+    private static Writer Table(char separator) => (levels, path, _) =>
+    {
+        OutputFile.Write(path, TermsTable.Render(levels, separator));
+        return null;
+    };
+
+    private Species ReadSpecies(ParseResult parsed)
+    {
+        string text = string.Join(' ', parsed.GetRequiredValue(species));
+        return Species.ParseRange(text) is [var only]
+            ? only
+            : throw new InputException($"Range {Spelling.Quote(text)}: 'terms' expects one species.");
+    }
+}

@@ -1,0 +1,21 @@
+using Hartree.Chemistry;
+using Hartree.Formats;
+using Hartree.Molecules;
+
+namespace Hartree.Cli.Options;
+
+/// <summary>What is to be solved.</summary>
+/// <param name="Molecule">With its charge and spin.</param>
+/// <param name="Basis">In the convention asked for.</param>
+/// <param name="Start">The state whose orbitals come first, if any.</param>
+/// <param name="Molden">The orbitals that come first instead, if any.</param>
+/// <param name="Resumed">The saved state that the file is, if its charge and spin were kept.</param>
+/// <param name="Title">The file's comment, or empty.</param>
+/// <param name="Warnings">About the geometry.</param>
+internal sealed record MoleculeInput(
+    Molecule Molecule, GaussianBasis Basis, MoleculeResult? Start, MoldenOrbitals? Molden, MoleculeResult? Resumed, string Title,
+    IReadOnlyList<string> Warnings)
+{
+    /// <summary>The geometry with another value of the variable that is scanned; with no such variable, always the file's.</summary>
+    public required Func<double, Geometry> GeometryAt { get; init; }
+}

@@ -1,0 +1,119 @@
+using System.CommandLine;
+using Hartree.Chemistry;
+using Hartree.Formats;
+using Hartree.Molecules;
+
+namespace Hartree.Cli.Options;
+
+/// <summary>The file and the options that say which molecule is solved, in which basis and from which orbitals.</summary>
+internal sealed class MoleculeInputs
+{
+    private readonly Argument<string> file = new("file") { Description = "An XYZ file, a Z-matrix, or a saved state to go on from" };
+    private readonly Option<string> basis, charge, multiplicity, units, from;
+    private readonly Option<bool> cartesian, spherical;
+    private readonly Option<string[]> set;
+
+    public MoleculeInputs(Command command)
+    {
+        command.Arguments.Add(file);
+        basis = command.Text("--basis", "name|file", "A set that 'hartree basis' lists, or an NWChem, Gaussian94 or BSE JSON file");
+        cartesian = command.Flag("--cartesian", "Use 6 d and 10 f functions, whatever the set's own convention");
+        spherical = command.Flag("--spherical", "Use 5 d and 7 f functions");
+        charge = command.Text("--charge", "N", "The net charge [default: the file's, or 0]");
+        multiplicity = command.Text("--multiplicity", "N", "2S + 1 [default: the file's, or the lowest possible]");
+        units = command.Text("--units", "angstrom|bohr", "The unit of the file's lengths [default: the one it names, or angstrom]");
+        set = command.Repeatable("--set", "name=value", "Give a variable of the geometry another value. May repeat");
+        from = command.Text("--from", "file", "Start from a saved state or a Molden file of the same atoms, in any basis");
+    }
+
+    public MoleculeInput Read(ParseResult parsed, (string Name, double First)? scanned = null)
+    {
+        int? netCharge = Charge(parsed), spin = parsed.Count(multiplicity, least: 1);
+        string path = parsed.GetRequiredValue(file), text = TextFile.Read(path);
+        if (MoldenReader.Recognises(text))
+            throw TextFile.Error(path, "it is a Molden file; expected a geometry here, and the Molden file after --from");
+        var saved = text.AsSpan().TrimStart() is ['{', ..] ? SavedState.ParseMolecule(text, path) : null;
+        if (saved is not null && scanned is not null)
+            throw TextFile.Error(path, "a saved state has no variables to scan; expected two atoms, as in --scan 1-2=0.8..2");
+        Geometry At(double value) => saved is null
+            ? Geometry.Parse(text, path, InBohr(parsed), Variables(parsed, scanned?.Name, value))
+            : new(path, saved.Molecule.Nuclei, "", null, []);
+        var geometry = At(scanned?.First ?? 0);
+        if (saved is not null)
+        {
+            parsed.Refuse("a geometry file, not with a saved state", units, set);
+            netCharge ??= saved.Molecule.Charge;
+            spin ??= netCharge == saved.Molecule.Charge ? saved.Molecule.Multiplicity : null;
+        }
+        var molecule = geometry.ToMolecule(netCharge, spin);
+        bool resumes = (molecule.Charge, molecule.Multiplicity) == (saved?.Molecule.Charge, saved?.Molecule.Multiplicity);
+        var (start, molden) = parsed.GetValue(from) is { } source ? Start(source) : (saved, null);
+        var functions = Basis(parsed, (saved ?? start)?.Basis ?? molden?.Basis);
+        if (parsed.GetValue(basis) is not null)
+            CheckCovers(functions, molecule, path);
+        return new(molecule, functions, start, molden, resumes ? saved : null, geometry.Title, geometry.Warnings) { GeometryAt = At };
+    }
+
+    private static (MoleculeResult?, MoldenOrbitals?) Start(string path)
+    {
+        string text = TextFile.Read(path);
+        if (MoldenReader.Recognises(text))
+            return (null, MoldenOrbitals.Parse(text, path));
+        return text.AsSpan().TrimStart() is ['{', ..]
+            ? (SavedState.ParseMolecule(text, path), null)
+            : throw TextFile.Error(path, "it is not a saved state or a Molden file, since it starts with "
+                + Spelling.Quote(text.TrimStart().Split('\n', 2)[0]));
+    }
+
+    private GaussianBasis Basis(ParseResult parsed, GaussianBasis? saved)
+    {
+        var (allCartesian, allSpherical) = (parsed.GetValue(cartesian), parsed.GetValue(spherical));
+        if (allCartesian && allSpherical)
+            throw new InputException("--cartesian and --spherical exclude each other; give one.");
+        var chosen = parsed.GetValue(basis) is { } name ? BasisFile.Gaussian(name) : saved
+            ?? throw new InputException("--basis is missing; expected a file, or a name such as cc-pVDZ. 'hartree basis' lists them.");
+        return allCartesian || allSpherical ? chosen.WithCartesian(allCartesian) : chosen;
+    }
+
+    // The basis knows what it lacks, but not which file asked for it.
+    private static void CheckCovers(GaussianBasis functions, Molecule molecule, string path)
+    {
+        foreach (var element in molecule.Nuclei.Select(n => n.Element).Distinct())
+        {
+            try
+            {
+                functions.Of(element);
+            }
+            catch (InputException refusal)
+            {
+                throw new InputException($"File {Spelling.Quote(path)} contains {element}. {refusal.Message}");
+            }
+        }
+    }
+
+    private int? Charge(ParseResult parsed) => parsed.GetValue(charge) switch
+    {
+        null => null,
+        var text when Numbers.TryParseWhole(text, out int value) => value,
+        var text => throw OptionValues.Error(charge, text, "a whole number, such as 1 or -2"),
+    };
+
+    private bool? InBohr(ParseResult parsed) =>
+        parsed.GetValue(units) is null ? null : parsed.Choice(units, ("angstrom", false), ("bohr", true));
+
+    private Dictionary<string, double> Variables(ParseResult parsed, string? scanned, double scannedValue)
+    {
+        Dictionary<string, double> values = new(StringComparer.OrdinalIgnoreCase);
+        if (scanned is not null)
+            values[scanned] = scannedValue;
+        foreach (string item in parsed.GetValue(set) ?? [])
+        {
+            if (item.Split('=', StringSplitOptions.TrimEntries) is not [[_, ..] name, var number]
+                || !Numbers.TryParse(number, out double value))
+                throw OptionValues.Error(set, item, "a name and a number, such as r=0.96");
+            if (!values.TryAdd(name, value))
+                throw OptionValues.Error(set, item, "each variable only once");
+        }
+        return values;
+    }
+}

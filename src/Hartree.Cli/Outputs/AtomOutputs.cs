@@ -1,0 +1,119 @@
+using System.CommandLine;
+using Hartree.Atoms;
+using Hartree.Atoms.Properties;
+using Hartree.Atoms.Radial;
+using Hartree.Formats;
+using Hartree.Reports;
+using Hartree.Reports.Pages;
+
+namespace Hartree.Cli.Outputs;
+
+/// <summary>The files that --out writes for atoms.</summary>
+internal sealed class AtomOutputs(Command command)
+{
+    private static readonly (string Extension, Writer Writer)[] Formats =
+    [
+        (".json", new(Silent(SavedState.Save))),
+        (PageFile.Html, new(IsPage: true)),
+        (PageFile.Svg, new(IsPage: true)),
+        (".tsv", Delimited(DelimitedText.Tab)),
+        (".csv", Delimited(DelimitedText.Comma)),
+        (".sto", Analytic(KogaWriter.Render, "uncontracted Slater functions", KogaWriter.CanHold)),
+        (".basis", Analytic(FunctionList.Render, "uncontracted analytic functions", FunctionList.CanHold)),
+        (".txt", Analytic(result => PlainText.Render(ClementiTable.Of(result)), "analytic functions", _ => true)),
+        .. OrbitalOutputs.Formats.Select(format => (format.Extension, new Writer(format.Write))),
+    ];
+
+    private readonly OutOption files = new(
+        command, "Write the saved state (.json); a page with plots (.html), or its main plot (.svg); "
+            + "P(r) and the density (.tsv, .csv; for several species, one row each); "
+            + "orbitals for BSR (.bsw) or ATSP (.w); or an analytic "
+            + "result as a Koga table (.sto), a list of functions (.basis) or a table for print (.txt). May repeat");
+
+    /// <summary>Refuses what could not be written. To be called before solving.</summary>
+    public void Check(ParseResult parsed, int speciesCount, AtomicBasis basis)
+    {
+        foreach (var (path, writer) in files.Files(parsed, Formats))
+        {
+            if (speciesCount > 1 && writer is { Several: null, IsPage: false })
+            {
+                throw new InputException($"--out {Spelling.Quote(path)}: such a file holds one species, and there are {speciesCount}. "
+                    + "Use --json for one line each, a .csv or .tsv file for one row each, or .html or .svg for the trends.");
+            }
+            writer.Require?.Invoke(basis, path);
+        }
+        files.Check(parsed, Formats);
+    }
+
+    /// <summary>Returns what the user must know to use the files.</summary>
+    public string[] Write(ParseResult parsed, AtomResult result, PropertyRequest? properties = null)
+    {
+        var asked = files.Files(parsed, Formats);
+        string[] notes = [.. asked.Select(file => file.Format.One?.Invoke(result, file.Path)).OfType<string>()];
+        foreach (var (path, writer) in asked)
+        {
+            if (writer.IsPage)
+                PageFile.Write(path, AtomPage.Of(result, properties), parsed);
+        }
+        return notes;
+    }
+
+    /// <summary>For several species.</summary>
+    public void Write(ParseResult parsed, IReadOnlyList<SpeciesSummary> summaries)
+    {
+        foreach (var (path, writer) in files.Files(parsed, Formats))
+        {
+            if (writer.IsPage)
+                PageFile.Write(path, TrendsPage.Of(summaries), parsed);
+            else
+                writer.Several!([.. summaries.Select(summary => summary.Cells)], path);
+        }
+    }
+
+    private static Func<AtomResult, string, string?> Silent(Action<AtomResult, string> write) => (result, path) =>
+    {
+        write(result, path);
+        return null;
+    };
+
+    private static Writer Delimited(char separator) => new(
+        Silent((result, path) => OutputFile.Write(path, RadialTable.Render(result, separator))),
+        (rows, path) => OutputFile.Write(path, SummaryTable.Render(rows, separator)));
+
+    private static Writer Analytic(Func<AtomResult, string> render, string content, Func<AnalyticSet, bool> canHold)
+    {
+        void Require(AtomicBasis basis, string path)
+        {
+            bool fits = basis switch
+            {
+                SplineRecipe => false,
+                GivenBasis given => canHold(given.Set),
+                GaussianRecipe => canHold(AnalyticSet.OfGaussians([new(0, [1], [1])])),
+                LaguerreRecipe => canHold(new AnalyticSet([new AnalyticFunction(FunctionKind.Laguerre, 1, 0, 1)])),
+                _ => true,
+            };
+            if (!fits)
+            {
+                throw new InputException($"--out {Spelling.Quote(path)}: such a file holds only {content}. "
+                    + "Use --basis slater, or write a .json or .tsv file, which any basis can give.");
+            }
+        }
+
+        // What a recipe makes is known for sure only after the solve. If the state failed in splines, it has made nothing.
+        void Write(AtomResult result, string path)
+        {
+            if (!result.Converged && result.Basis is SplineBasis)
+                return;
+            Require(result.Basis is AnalyticBasis made ? new GivenBasis(made.Set, []) : AtomicBasis.Splines, path);
+            OutputFile.Write(path, render(result));
+        }
+
+        return new(Silent(Write), Require: Require);
+    }
+
+    private sealed record Writer(
+        Func<AtomResult, string, string?>? One = null,
+        Action<IReadOnlyList<object?[]>, string>? Several = null,
+        Action<AtomicBasis, string>? Require = null,
+        bool IsPage = false);
+}

@@ -1,0 +1,43 @@
+using System.CommandLine;
+using Hartree.Formats;
+using Hartree.Formats.Batch;
+
+namespace Hartree.Cli.Outputs;
+
+/// <summary>The files that --out writes for a batch or a merge.</summary>
+internal sealed class BatchOutputs(Command command, string description)
+{
+    public const string Records = ".jsonl";
+
+    private static readonly (string Extension, char? Separator)[] Formats =
+        [(Records, null), (".csv", DelimitedText.Comma), (".tsv", DelimitedText.Tab)];
+
+    private readonly OutOption files = new(command, description);
+
+    /// <summary>Refuses what could not or must not be written, and gives the file of records, if any, and the tables.</summary>
+    public (string? Records, string[] Tables) Check(ParseResult parsed, string batch)
+    {
+        files.RefuseInputs(parsed, batch);
+        string[] records = [.. files.Files(parsed, Formats).Where(file => file.Format is null).Select(file => file.Path)];
+        if (records.Length > 1)
+            throw new InputException($"--out names {records.Length} {Records} files; expected one.");
+        foreach (var (path, separator) in Tables(parsed))
+            ResultTable.CheckWritable(path, separator);
+        return (records.FirstOrDefault(), [.. Tables(parsed).Select(table => table.Path)]);
+    }
+
+    public void WriteTables(ParseResult parsed, IEnumerable<string> records)
+    {
+        foreach (var (path, separator) in Tables(parsed))
+            ResultTable.Write(path, records, separator);
+    }
+
+    public static void Write(TextWriter writer, IEnumerable<string> records)
+    {
+        foreach (string record in records)
+            writer.WriteLine(record);
+    }
+
+    private IEnumerable<(string Path, char Separator)> Tables(ParseResult parsed) =>
+        files.Files(parsed, Formats).Where(file => file.Format is not null).Select(file => (file.Path, file.Format!.Value));
+}
