@@ -18,7 +18,9 @@ internal sealed record Alignment(Matrix Turn, double Misfit)
     /// <summary>The same orbitals, each function turned about its own centre.</summary>
     public Matrix Apply(MolecularBasis basis, Matrix orbitals)
     {
-        var blocks = basis.Groups.Select(g => g.Radial.L).Distinct().ToDictionary(l => l, l => Block(l, basis.IsCartesian));
+        // A function f turned by T is f(Tᵀr).
+        var blocks = basis.Groups.Select(g => g.Radial.L).Distinct()
+            .ToDictionary(l => l, l => Harmonics.Turned(Turn.Transposed(), l, basis.IsCartesian));
         var turned = new Matrix(orbitals.Rows, orbitals.Columns);
         foreach (var (_, radial, offset, size) in basis.Groups)
         {
@@ -54,31 +56,5 @@ internal sealed record Alignment(Matrix Turn, double Misfit)
             + (i == j ? 2 * q[0] * q[0] - 1 : (j == (i + 1) % 3 ? -2 : 2) * q[0] * q[4 - i - j])));
         var left = Matrix.Sum(1, source * turn.Transposed(), -1, target);
         return new(turn, Enumerable.Range(0, left.Rows).Max(i => VectorMath.Norm(left[i])));
-    }
-
-    // Row m is f_m(Tᵀr) over the functions f of the shell. Solid harmonics are orthonormal on the sphere; monomials are read off.
-    private Matrix Block(int l, bool cartesian)
-    {
-        var functions = Harmonics.Of(l, cartesian);
-        Monomial[][] turned = [.. functions.Select(f => f.SelectMany(Turned).ToArray())];
-        return Matrix.Of(functions.Length, functions.Length, (m, n) => cartesian
-            ? turned[m].Where(t => (t.Y, t.Z) == (functions[n][0].Y, functions[n][0].Z)).Sum(t => t.Coefficient)
-                / functions[n][0].Coefficient
-            : Harmonics.Overlap(turned[m], functions[n]));
-    }
-
-    private Monomial[] Turned(Monomial term)
-    {
-        Monomial[] product = [new(term.Coefficient, 0, 0, 0)];
-        foreach (int axis in Enumerable.Repeat(0, term.X).Concat(Enumerable.Repeat(1, term.Y)).Concat(Enumerable.Repeat(2, term.Z)))
-        {
-            product = [.. product.SelectMany(t => new Monomial[]
-            {
-                new(t.Coefficient * Turn[0, axis], t.X + 1, t.Y, t.Z),
-                new(t.Coefficient * Turn[1, axis], t.X, t.Y + 1, t.Z),
-                new(t.Coefficient * Turn[2, axis], t.X, t.Y, t.Z + 1),
-            })];
-        }
-        return product;
     }
 }

@@ -35,7 +35,7 @@ public class TermLevelsTests
         Assert.Equal(8, own.Levels.Count);
         foreach (var level in own.Levels.Where(l => l.Root == 0))
         {
-            Assert.Equal(Solve(vanadium.In(null, level.Request)).Energy, level.Energy, 1e-9);
+            Assert.Equal(vanadium.In(null, level.Request).Solved().Energy, level.Energy, 1e-9);
             Assert.True(level.Energy < common.First(l => l.Term == level.Term).Energy);
         }
     }
@@ -58,9 +58,6 @@ public class TermLevelsTests
         var singlet = new TermsJson(Common("C")).Terms.Last();
         Assert.Equal(8065.544, singlet.ExcitationWavenumber / singlet.ExcitationEv, 1e-3);
     }
-
-    private static AtomResult Solve(Atom atom, AtomOptions? options = null) =>
-        atom.Solve(options, null, TestContext.Current.CancellationToken);
 
     private static TermLevels Common(string species) => TermLevels.OnCommonOrbitals(Atom.Parse(species).In(null, "av"), new());
 }

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using Hartree.Atoms;
 using Hartree.Formats;
+using Hartree.Tests.Atoms;
 using Hartree.Tests.Cli;
 
 namespace Hartree.Tests.Formats;
@@ -27,13 +28,13 @@ public class SavedStateTests
         Atom carbon = Atom.Parse("C"), sodium = Atom.Parse("Na");
         AtomResult[] results =
         [
-            Solve(Atom.Parse("Fe").In("3d7 4s", "3D"), new() { Precision = Precision.High }),
-            Solve(Atom.Parse("V").In(null, "2D3")),
-            Solve(carbon.In("2s1.5 2p2.5", "av").WithNuclearCharge(6.25)),
-            Solve(Atom.Mean((carbon, 1), (carbon.In("2s 2p3", "5S"), 2))),
-            Solve(carbon, new() { MaxIterations = 1 }),
-            Solve(sodium.In("3p"),
-                new() { Start = Solve(Atom.Parse("Na+")), Vary = ["3p"], Polarization = new(0.99, 1.48), Box = 60, MaxStep = 2 }),
+            Atom.Parse("Fe").In("3d7 4s", "3D").Solved(new() { Precision = Precision.High }),
+            Atom.Parse("V").In(null, "2D3").Solved(),
+            carbon.In("2s1.5 2p2.5", "av").WithNuclearCharge(6.25).Solved(),
+            Atom.Mean((carbon, 1), (carbon.In("2s 2p3", "5S"), 2)).Solved(),
+            carbon.Solve(new() { MaxIterations = 1 }, null, TestContext.Current.CancellationToken),
+            sodium.In("3p").Solved(
+                new() { Start = Atom.Parse("Na+").Solved(), Vary = ["3p"], Polarization = new(0.99, 1.48), Box = 60, MaxStep = 2 }),
         ];
         foreach (var result in results)
         {
@@ -112,9 +113,6 @@ public class SavedStateTests
         }
         Assert.InRange(refused, 750, 1499);
     }
-
-    private static AtomResult Solve(Atom atom, AtomOptions? options = null) =>
-        atom.Solve(options, null, TestContext.Current.CancellationToken);
 
     internal static string ReadSample(string name)
     {

@@ -4,6 +4,7 @@ using Hartree.Atoms;
 using Hartree.Cli.Outputs;
 using Hartree.Formats;
 using Hartree.Reports;
+using Hartree.Tests.Atoms;
 
 namespace Hartree.Tests.Formats;
 
@@ -17,7 +18,7 @@ public class TableTests
     [Fact]
     public void HydrogensTableIsTheExactFunction()
     {
-        string text = RadialTable.Render(Solve(Atom.Parse("H")), '\t');
+        string text = RadialTable.Render(Atom.Parse("H").Solved(), '\t');
         Assert.Matches(@"^# r \(bohr\)\t1s P = rR .*\t.* H 1s1 2S\n0\t0\t0\n", text);
         Assert.All(Rows(text, '\t'), row => Assert.Equal(2 * row[0] * Math.Exp(-row[0]), row[1], 1e-5));
     }
@@ -25,7 +26,7 @@ public class TableTests
     [Fact]
     public void StraightLinesThroughTheDensityEncloseTheElectrons()
     {
-        double[][] rows = Rows(RadialTable.Render(Solve(Atom.Parse("Fe")), ','), ',');
+        double[][] rows = Rows(RadialTable.Render(Atom.Parse("Fe").Solved(), ','), ',');
         Assert.Equal(26, rows.Zip(rows.Skip(1), (a, b) => 0.5 * (a[^1] + b[^1]) * (b[0] - a[0])).Sum(), 0.01);
     }
 
@@ -35,7 +36,7 @@ public class TableTests
         using var folder = new ScratchFolder();
         var command = new Command("atom");
         var outputs = new AtomOutputs(command);
-        var helium = Solve(Atom.Parse("He"));
+        var helium = Atom.Parse("He").Solved();
         var parsed = command.Parse(["--out", folder["a.JSON"], "--out", folder["a.Tsv"]]);
         outputs.Check(parsed, 1, AtomicBasis.Splines);
         outputs.Write(parsed, helium);
@@ -49,9 +50,6 @@ public class TableTests
         string[][] cells = [.. File.ReadLines(folder["all.csv"]).Select(line => line.Split(','))];
         Assert.Equal(helium.Energy, double.Parse(cells[2][Array.IndexOf(cells[0], "energy_hartree")], CultureInfo.InvariantCulture));
     }
-
-    private static AtomResult Solve(Atom atom, AtomOptions? options = null) =>
-        atom.Solve(options, null, TestContext.Current.CancellationToken);
 
     private static double[][] Rows(string text, char separator) =>
         [.. text.TrimEnd().Split('\n').Skip(1)

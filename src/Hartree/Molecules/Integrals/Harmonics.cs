@@ -1,4 +1,5 @@
 using Hartree.Chemistry;
+using Hartree.Numerics;
 
 namespace Hartree.Molecules.Integrals;
 
@@ -23,6 +24,17 @@ internal static class Harmonics
         ? Array.ConvertAll(Of(l, true), c =>
             Of(l, false)[place].Where(t => (t.Y, t.Z) == (c[0].Y, c[0].Z)).Sum(t => t.Coefficient / c[0].Coefficient))
         : [.. Enumerable.Range(0, 2 * l + 1).Select(m => m == place ? 1.0 : 0)];
+
+    /// <summary>D in P_m(M r) = Σ_k D[m, k] P_k(r), for the polynomials P of a shell and an orthogonal 3 × 3 matrix M.</summary>
+    public static Matrix Turned(Matrix operation, int l, bool cartesian)
+    {
+        var polynomials = Of(l, cartesian);
+        var turned = Array.ConvertAll(polynomials, polynomial => Collected(polynomial.SelectMany(term => Substituted(term, operation))));
+        // Cartesian functions are single terms, and spherical ones are orthonormal.
+        return Matrix.Of(turned.Length, turned.Length, (m, k) => cartesian && polynomials[k] is [var own]
+            ? turned[m].Where(term => (term.Y, term.Z) == (own.Y, own.Z)).Sum(term => term.Coefficient) / own.Coefficient
+            : Overlap(turned[m], polynomials[k]));
+    }
 
     /// <summary>The integral of two polynomials of degree l over the sphere, with that of z^l and itself as 1.</summary>
     public static double Overlap(Monomial[] first, Monomial[] second)
@@ -71,4 +83,22 @@ internal static class Harmonics
 
     private static Monomial[] Normalised(Monomial[] terms) =>
         Array.ConvertAll(terms, term => term with { Coefficient = term.Coefficient / Math.Sqrt(Overlap(terms, terms)) });
+
+    private static Monomial[] Substituted(Monomial term, Matrix operation)
+    {
+        Monomial[] product = [new(term.Coefficient, 0, 0, 0)];
+        foreach (int axis in Enumerable.Repeat(0, term.X).Concat(Enumerable.Repeat(1, term.Y)).Concat(Enumerable.Repeat(2, term.Z)))
+        {
+            product = Collected(product.SelectMany(t => (Monomial[])
+            [
+                new(t.Coefficient * operation[axis, 0], t.X + 1, t.Y, t.Z),
+                new(t.Coefficient * operation[axis, 1], t.X, t.Y + 1, t.Z),
+                new(t.Coefficient * operation[axis, 2], t.X, t.Y, t.Z + 1),
+            ]));
+        }
+        return product;
+    }
+
+    private static Monomial[] Collected(IEnumerable<Monomial> terms) => [.. terms.Where(term => term.Coefficient != 0)
+        .GroupBy(term => (term.Y, term.Z), (_, like) => like.First() with { Coefficient = like.Sum(term => term.Coefficient) })];
 }

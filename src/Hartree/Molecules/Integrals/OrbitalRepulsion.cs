@@ -37,7 +37,7 @@ internal sealed class OrbitalRepulsion(MolecularBasis basis, Team team, Cancella
     // A bra writes only to its own rows, so the threads never meet.
     private void AddShare(int share)
     {
-        QuartetKernel[] kernels = [.. quartets.Partners.SelectMany(list => list.Select(partner => partner.Kernel))];
+        QuartetKernel[] kernels = [.. quartets.Kernels];
         AlignedArray scratch = new(kernels.Max(k => k.Scratch)), block = new(kernels.Max(k => k.Size) * Vector<double>.Count);
         for (int index = share; index < quartets.Bras.Length; index += team.Size)
         {

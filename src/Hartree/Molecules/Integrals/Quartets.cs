@@ -42,6 +42,8 @@ internal sealed class Quartets
     /// <summary>For each class as the bra, the classes that are its kets.</summary>
     public (int Class, QuartetKernel Kernel)[][] Partners { get; }
 
+    public IEnumerable<QuartetKernel> Kernels => Partners.SelectMany(list => list.Select(partner => partner.Kernel));
+
     /// <summary>
     /// How many batches of a class a bra meets. In its own class it stops at its own batch, all of whose lanes it meets twice over.
     /// </summary>

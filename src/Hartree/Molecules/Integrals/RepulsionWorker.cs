@@ -28,7 +28,7 @@ internal sealed class RepulsionWorker
     public RepulsionWorker(Quartets quartets, (int Class, int Pair)[] bras, long capacity)
     {
         (this.quartets, this.bras) = (quartets, bras);
-        QuartetKernel[] kernels = [.. quartets.Partners.SelectMany(list => list.Select(partner => partner.Kernel))];
+        QuartetKernel[] kernels = [.. quartets.Kernels];
         (largestPair, widestPanel) = (quartets.Classes.Max(c => c.Shape.Size), quartets.Classes.Max(c => DigestKernel.PanelWidth(c.Shape)));
         scratch = new AlignedArray(
             Math.Max(kernels.Max(k => k.Scratch), 2 * widestPanel * widestPanel * Vector<double>.Count), cleared: false);

@@ -18,18 +18,7 @@ internal sealed class Representation
         var momenta = Enumerable.Range(0, basis.Groups.Max(functions => functions.Radial.L) + 1);
         actions = group.Operations.ToDictionary(
             operation => operation.Reversed,
-            operation => (operation.Images, momenta.Select(l => OnHarmonics(operation.Matrix, l, basis.IsCartesian)).ToArray()));
-    }
-
-    /// <summary>D in P_m(M r) = Σ_k D[m, k] P_k(r), for the polynomials P of <see cref="Harmonics"/>.</summary>
-    public static Matrix OnHarmonics(Matrix operation, int l, bool cartesian)
-    {
-        var polynomials = Harmonics.Of(l, cartesian);
-        var turned = Array.ConvertAll(polynomials, polynomial => Collected(polynomial.SelectMany(term => Substituted(term, operation))));
-        // Cartesian functions are single terms, and spherical ones are orthonormal.
-        return Matrix.Of(turned.Length, turned.Length, (m, k) => cartesian && polynomials[k] is [var own]
-            ? turned[m].Where(term => (term.Y, term.Z) == (own.Y, own.Z)).Sum(term => term.Coefficient) / own.Coefficient
-            : Harmonics.Overlap(turned[m], polynomials[k]));
+            operation => (operation.Images, momenta.Select(l => Harmonics.Turned(operation.Matrix, l, basis.IsCartesian)).ToArray()));
     }
 
     /// <summary>The image of each row.</summary>
@@ -69,22 +58,4 @@ internal sealed class Representation
         return [.. marks.Select(mark => members[mark].ToArray())
             .Select(own => Matrix.Of(own.Length, rows.Rows, (i, j) => eigen.Vectors[own[i], j]))];
     }
-
-    private static Monomial[] Substituted(Monomial term, Matrix operation)
-    {
-        Monomial[] product = [new(term.Coefficient, 0, 0, 0)];
-        foreach (int axis in Enumerable.Repeat(0, term.X).Concat(Enumerable.Repeat(1, term.Y)).Concat(Enumerable.Repeat(2, term.Z)))
-        {
-            product = Collected(product.SelectMany(t => (Monomial[])
-            [
-                new(t.Coefficient * operation[axis, 0], t.X + 1, t.Y, t.Z),
-                new(t.Coefficient * operation[axis, 1], t.X, t.Y + 1, t.Z),
-                new(t.Coefficient * operation[axis, 2], t.X, t.Y, t.Z + 1),
-            ]));
-        }
-        return product;
-    }
-
-    private static Monomial[] Collected(IEnumerable<Monomial> terms) => [.. terms.Where(term => term.Coefficient != 0)
-        .GroupBy(term => (term.Y, term.Z), (_, like) => like.First() with { Coefficient = like.Sum(term => term.Coefficient) })];
 }
