@@ -1,0 +1,53 @@
+using Hartree.Atoms.Radial;
+using Hartree.Chemistry;
+
+namespace Hartree.Atoms;
+
+internal sealed class SplineRecipe : AtomicBasis;
+
+/// <summary>B-splines that the caller has laid out. The solver never changes them.</summary>
+internal sealed class GivenSplines(SplineBasis basis) : AtomicBasis
+{
+    /// <summary>The highest order for which the quadrature is exact for the product of two splines.</summary>
+    public const int MaxOrder = RadialGrid.PointsPerCell;
+
+    public SplineBasis Basis { get; } = basis;
+}
+
+internal sealed class SlaterRecipe(double? tolerance, int[]? sizes) : AtomicBasis
+{
+    public double? Tolerance { get; } = tolerance;
+
+    /// <summary>By l. If they are given, the tolerance is not.</summary>
+    public int[]? Sizes { get; } = sizes;
+}
+
+internal sealed class LaguerreRecipe(double? tolerance) : AtomicBasis
+{
+    public double? Tolerance { get; } = tolerance;
+}
+
+internal sealed class GaussianRecipe(GaussianBasis set) : AtomicBasis
+{
+    public GaussianBasis Set { get; } = set;
+
+    public AnalyticSet For(Element element) => AnalyticSet.OfGaussians(Set.Of(element), Set.IsCartesian, Set.Name);
+}
+
+internal sealed class GivenBasis : AtomicBasis
+{
+    public GivenBasis(AnalyticSet set, IEnumerable<int> free)
+    {
+        (Set, Free) = (set, [.. free.Distinct().Order()]);
+        if (Free is [< 0, ..] || (Free is [.., var last] && last >= set.Functions.Length))
+        {
+            throw new InputException(
+                $"An exponent to optimise is not in the basis, which has {Spelling.Count(set.Functions.Length, "function")}.");
+        }
+    }
+
+    public AnalyticSet Set { get; }
+
+    /// <summary>The places of the functions whose exponents are to be optimised.</summary>
+    public int[] Free { get; }
+}
