@@ -19,7 +19,8 @@ internal static class PeakShare
         const int rounds = 1_000_000;
         double peak = Rate(2.0 * 12 * Vector<double>.Count * rounds, () => MultiplyAdds(rounds));
         Console.WriteLine($"Peak with {64 * Vector<double>.Count}-bit vectors: {peak:F1} Gflop/s");
-        foreach (var (name, rate) in new[] { ("Radial potential Y^k", Potential()), ("Two-electron integrals, benzene/cc-pVDZ", Integrals()) })
+        (string, double)[] rates = [("Radial potential Y^k", Potential()), ("Two-electron integrals, benzene/cc-pVDZ", Integrals())];
+        foreach (var (name, rate) in rates)
             Console.WriteLine($"{name}: {rate:F1} Gflop/s, {100 * rate / peak:F0} %");
         return 0;
     }
@@ -35,13 +36,15 @@ internal static class PeakShare
     // Only the two sparse products are counted, without empty lanes. The Boys function and the recurrences take time and earn nothing.
     private static double Integrals()
     {
-        var quartets = new Quartets(MolecularSystem.BasisFor(GeometryFile.Parse(Geometries.Benzene), GaussianBasis.Named("cc-pVDZ")), Team.Alone);
+        var basis = MolecularSystem.BasisFor(GeometryFile.Parse(Geometries.Benzene), GaussianBasis.Named("cc-pVDZ"));
+        var quartets = new Quartets(basis, Team.Alone);
         var kernels = quartets.Partners.SelectMany(list => list.Select(partner => partner.Kernel)).ToArray();
         AlignedArray scratch = new(kernels.Max(k => k.Scratch)), block = new(kernels.Max(k => k.Size) * Vector<double>.Count);
         var work = quartets.Bras.Where((_, i) => i % 7 == 0).SelectMany(bra => quartets.Partners[bra.Class].Select(partner =>
             (quartets.Classes[bra.Class].Shape, Pair: quartets.Classes[bra.Class].Pairs[bra.Pair], partner.Kernel))).ToArray();
         double flops = work.Sum(w => 2.0 * w.Pair.Primitives.Length * w.Kernel.Kets.Pairs.Sum(ket =>
-            ket.Primitives.Length * w.Kernel.Kets.Shape.Terms.Length * Hermite.Count(w.Shape.Order) + w.Shape.Terms.Length * w.Kernel.Kets.Shape.Size));
+            ket.Primitives.Length * w.Kernel.Kets.Shape.Terms.Length * Hermite.Count(w.Shape.Order)
+            + w.Shape.Terms.Length * w.Kernel.Kets.Shape.Size));
         return Rate(flops, () =>
         {
             foreach (var (_, pair, kernel) in work)

@@ -8,18 +8,22 @@ namespace Hartree.Atoms.Radial;
 /// <summary>What stands under an integral sign, quadrature weights included, and what stands before it.</summary>
 internal readonly record struct Factors(double[] Inside, double[] Outside);
 
-/// <summary>The inner loops over a radial grid, whose cells have twelve points: three vectors. A kernel file: lengths are checked on entry only.</summary>
+/// <summary>
+/// The inner loops over a radial grid, whose cells have twelve points: three vectors. A kernel file: lengths are checked on entry only.
+/// </summary>
 internal static class CellKernels
 {
     public const int Points = 12;
 
     /// <summary>
     /// result += factor × (inner.Outside ∫₀^r a b inner.Inside + outer.Outside ∫_r^∞ a b outer.Inside). Row j of the matrix holds the share
-    /// of point j in the integral up to each point of its own cell. The rest of it belongs to the outer integral, so one matrix serves both.
+    /// of point j in the integral up to each point of its own cell. The rest of it belongs to the outer integral, so one matrix serves
+    /// both.
     /// </summary>
     [SkipLocalsInit]
     public static unsafe void AddRunningIntegrals(
-        double factor, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Factors inner, Factors outer, ReadOnlySpan<double> matrix, Span<double> result)
+        double factor, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Factors inner, Factors outer,
+        ReadOnlySpan<double> matrix, Span<double> result)
     {
         int cells = result.Length / Points, n = cells * Points;
         ref double pa = ref Start(a, n), pb = ref Start(b, n), m = ref Start(matrix, Points * Points), y = ref Start(result, n);
@@ -37,15 +41,18 @@ internal static class CellKernels
             for (nint at = n - Points; at >= 0; at -= Points)
             {
                 f -= stride;
-                Vector256<double> p0 = scale * Load(ref pa, at) * Load(ref pb, at), p1 = scale * Load(ref pa, at + 4) * Load(ref pb, at + 4);
+                Vector256<double> p0 = scale * Load(ref pa, at) * Load(ref pb, at);
+                Vector256<double> p1 = scale * Load(ref pa, at + 4) * Load(ref pb, at + 4);
                 var p2 = scale * Load(ref pa, at + 8) * Load(ref pb, at + 8);
                 f[2 * Points] = Keep(p0 * Load(ref in1, at), p1 * Load(ref in1, at + 4), p2 * Load(ref in1, at + 8), f);
-                f[2 * Points + 1] = carried -= Keep(p0 * Load(ref in2, at), p1 * Load(ref in2, at + 4), p2 * Load(ref in2, at + 8), f + Points);
+                f[2 * Points + 1] = carried -=
+                    Keep(p0 * Load(ref in2, at), p1 * Load(ref in2, at + 4), p2 * Load(ref in2, at + 8), f + Points);
             }
             carried = 0;
             for (nint at = 0; at < n; at += Points, carried += f[2 * Points], f += stride)
             {
-                Vector256<double> u0 = Vector256.Create(carried), u1 = u0, u2 = u0, v0 = Vector256.Create(f[2 * Points + 1]), v1 = v0, v2 = v0;
+                Vector256<double> u0 = Vector256.Create(carried), u1 = u0, u2 = u0;
+                Vector256<double> v0 = Vector256.Create(f[2 * Points + 1]), v1 = v0, v2 = v0;
                 AddFourRowsTwice(f, ref m, 0, ref u0, ref u1, ref u2, ref v0, ref v1, ref v2);
                 AddFourRowsTwice(f, ref m, 4, ref u0, ref u1, ref u2, ref v0, ref v1, ref v2);
                 AddFourRowsTwice(f, ref m, 8, ref u0, ref u1, ref u2, ref v0, ref v1, ref v2);
@@ -62,7 +69,8 @@ internal static class CellKernels
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Combine(ReadOnlySpan<double> coefficients, ReadOnlySpan<double> table, Span<double> result)
     {
-        ref double c = ref MemoryMarshal.GetReference(coefficients), t = ref Start(table, coefficients.Length * Points), y = ref Start(result, Points);
+        ref double c = ref MemoryMarshal.GetReference(coefficients), t = ref Start(table, coefficients.Length * Points);
+        ref double y = ref Start(result, Points);
         Vector256<double> s0 = default, s1 = default, s2 = default;
         for (nint j = 0; j < coefficients.Length; j++)
             AddRow(ref c, ref t, j, ref s0, ref s1, ref s2);
@@ -78,7 +86,8 @@ internal static class CellKernels
     {
         ref double pf = ref Start(f, Points), pg = ref Start(g, Points);
         ref double t = ref Start(table, result.Length * Points), u = ref Start(otherTable, result.Length * Points);
-        Vector256<double> f0 = Load(ref pf, 0), f1 = Load(ref pf, 4), f2 = Load(ref pf, 8), g0 = Load(ref pg, 0), g1 = Load(ref pg, 4), g2 = Load(ref pg, 8);
+        Vector256<double> f0 = Load(ref pf, 0), f1 = Load(ref pf, 4), f2 = Load(ref pf, 8);
+        Vector256<double> g0 = Load(ref pg, 0), g1 = Load(ref pg, 4), g2 = Load(ref pg, 8);
         for (int j = 0; j < result.Length; j++)
         {
             nint at = j * Points;
@@ -121,7 +130,8 @@ internal static class CellKernels
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddRow(ref double factors, ref double rows, nint j, ref Vector256<double> s0, ref Vector256<double> s1, ref Vector256<double> s2)
+    private static void AddRow(
+        ref double factors, ref double rows, nint j, ref Vector256<double> s0, ref Vector256<double> s1, ref Vector256<double> s2)
     {
         var factor = Vector256.Create(Unsafe.Add(ref factors, j));
         s0 = Fma(factor, Load(ref rows, j * Points), s0);
@@ -136,5 +146,6 @@ internal static class CellKernels
     private static Vector256<double> Load(ref double start, nint offset) => Vector256.LoadUnsafe(ref start, (nuint)offset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Fma(Vector256<double> a, Vector256<double> b, Vector256<double> c) => Vector256.MultiplyAddEstimate(a, b, c);
+    private static Vector256<double> Fma(Vector256<double> a, Vector256<double> b, Vector256<double> c) =>
+        Vector256.MultiplyAddEstimate(a, b, c);
 }

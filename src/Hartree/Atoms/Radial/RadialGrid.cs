@@ -3,7 +3,7 @@ using Hartree.Numerics;
 
 namespace Hartree.Atoms.Radial;
 
-/// <summary>The quadrature for all radial integrals: twelve Gauss points in each cell between rising breakpoints, from r = 0. In bohr.</summary>
+/// <summary>The quadrature for radial integrals: twelve Gauss points per cell between rising breakpoints, from r = 0. In bohr.</summary>
 internal sealed class RadialGrid
 {
     public const int PointsPerCell = CellKernels.Points;
@@ -89,11 +89,13 @@ internal sealed class RadialGrid
         CellKernels.AddRunningIntegrals(factor, a, b, Powers(k, -k - 1), Powers(-k - 1, k), Outward.Span, result);
 
     /// <summary>result += factor r^outside ∫₀^r a b s^inside ds.</summary>
-    public void AddInnerIntegral(double factor, int inside, int outside, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result) =>
+    public void AddInnerIntegral(
+        double factor, int inside, int outside, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result) =>
         CellKernels.AddRunningIntegrals(factor, a, b, Powers(inside, outside), Nothing, Outward.Span, result);
 
     /// <summary>result += factor r^outside ∫_r^∞ a b s^inside ds.</summary>
-    public void AddOuterIntegral(double factor, int inside, int outside, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result) =>
+    public void AddOuterIntegral(
+        double factor, int inside, int outside, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result) =>
         CellKernels.AddRunningIntegrals(factor, a, b, Nothing, Powers(inside, outside), Outward.Span, result);
 
     private Factors Nothing => new(zeros ??= new double[Length], zeros);

@@ -7,7 +7,8 @@ public class RadialGridTests
 {
     private static readonly double[] Breakpoints = [.. Enumerable.Range(0, 41).Select(i => 0.5 * (Math.Exp(0.13 * i) - 1))];
 
-    private static double[] RandomValues(Random random, int count) => [.. Enumerable.Range(0, count).Select(_ => random.NextDouble() - 0.5)];
+    private static double[] RandomValues(Random random, int count) =>
+        [.. Enumerable.Range(0, count).Select(_ => random.NextDouble() - 0.5)];
 
     [Theory]
     [InlineData(4)]
@@ -45,7 +46,8 @@ public class RadialGridTests
     public void HydrogenicSlaterIntegralsAreExact()
     {
         var grid = new RadialGrid(Breakpoints);
-        double[] s = Array.ConvertAll(grid.R, r => 2 * r * Math.Exp(-r)), p = Array.ConvertAll(grid.R, r => r * r * Math.Exp(-r / 2) / Math.Sqrt(24));
+        double[] s = Array.ConvertAll(grid.R, r => 2 * r * Math.Exp(-r));
+        double[] p = Array.ConvertAll(grid.R, r => r * r * Math.Exp(-r / 2) / Math.Sqrt(24));
         double Slater(int k, double[] a, double[] b, double[] c, double[] d)
         {
             var potential = new double[grid.Length];
