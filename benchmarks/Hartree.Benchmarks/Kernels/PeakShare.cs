@@ -38,7 +38,7 @@ internal static class PeakShare
     {
         var basis = MolecularSystem.BasisFor(GeometryFile.Parse(Geometries.Benzene), GaussianBasis.Named("cc-pVDZ"));
         var quartets = new Quartets(basis, Team.Alone);
-        var kernels = quartets.Partners.SelectMany(list => list.Select(partner => partner.Kernel)).ToArray();
+        var kernels = quartets.Kernels.ToArray();
         AlignedArray scratch = new(kernels.Max(k => k.Scratch)), block = new(kernels.Max(k => k.Size) * Vector<double>.Count);
         var work = quartets.Bras.Where((_, i) => i % 7 == 0).SelectMany(bra => quartets.Partners[bra.Class].Select(partner =>
             (quartets.Classes[bra.Class].Shape, Pair: quartets.Classes[bra.Class].Pairs[bra.Pair], partner.Kernel))).ToArray();

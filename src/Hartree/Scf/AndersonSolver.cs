@@ -28,6 +28,8 @@ internal sealed class AndersonSolver
         trial = new double[offsets[^1]];
         anchor = new double[offsets[^1]];
         extrapolator = new Extrapolator(offsets[^1], Depth);
+        extrapolator.Reserve();
+        state.Reserve();
     }
 
     /// <summary>The share of the step that is taken before mixing.</summary>

@@ -14,6 +14,13 @@ internal sealed class Extrapolator(int length, int depth)
 
     public void Reset() => pushed = 0;
 
+    /// <summary>Allocates the whole history now, so that <see cref="Mix"/> never has to. Otherwise it grows as it is used.</summary>
+    public void Reserve()
+    {
+        for (int i = 0; i < depth; i++)
+            (trials[i], errors[i]) = (new double[length], new double[length]);
+    }
+
     /// <summary>Adds a trial and its error to the history, and replaces the trial by the best combination.</summary>
     public void Mix(Span<double> trial, ReadOnlySpan<double> error)
     {

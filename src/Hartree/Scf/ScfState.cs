@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Hartree.Numerics;
 
 namespace Hartree.Scf;
@@ -45,10 +46,14 @@ internal sealed class ScfState
         Evaluate();
     }
 
+    /// <summary>Allocates the workspace of <see cref="Orthonormalise"/>, which not every solver needs.</summary>
+    [MemberNotNull(nameof(orthonormalisers))]
+    public void Reserve() => orthonormalisers ??= [.. Model.Blocks.Select(b => new LowdinOrthonormaliser(b))];
+
     /// <summary>Replaces the orbitals by the nearest orthonormal ones. They must then be evaluated.</summary>
     public void Orthonormalise()
     {
-        orthonormalisers ??= [.. Model.Blocks.Select(b => new LowdinOrthonormaliser(b))];
+        Reserve();
         for (int b = 0; b < Orbitals.Length; b++)
             orthonormalisers[b].Apply(Orbitals[b]);
     }
