@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Hartree.Atoms.Angular;
 using Hartree.Atoms.Radial;
 using Hartree.Numerics;
@@ -82,13 +83,12 @@ internal sealed class CoulombField
         for (int a = 0; a < Orbitals.Length; a++)
         {
             DirectPotential(a, scratch);
-            Array.Clear(result[a]);
-            VectorMath.AddProduct(1, scratch, Orbitals[a], result[a]);
+            TensorPrimitives.Multiply(scratch, Orbitals[a], result[a]);
+            Array.Clear(scratch);
             for (int b = 0; b < a; b++)
             {
-                ExchangePotential(a, b, Orbitals[a]);
-                VectorMath.AddProduct(1, scratch, Orbitals[b], result[a]);
-                VectorMath.AddProduct(1, scratch, Orbitals[a], result[b]);
+                AddExchangePotential(a, b, Orbitals[a]);
+                CellKernels.Distribute(scratch, Orbitals[b], result[a], Orbitals[a], result[b]);
             }
         }
     }
@@ -118,7 +118,8 @@ internal sealed class CoulombField
         {
             if (b == a)
                 continue;
-            ExchangePotential(a, b, function);
+            Array.Clear(scratch);
+            AddExchangePotential(a, b, function);
             VectorMath.AddProduct(1, scratch, Orbitals[b], result);
         }
     }
@@ -172,10 +173,9 @@ internal sealed class CoulombField
         return 2 * functional.Coefficients.F(k, a, a) - (k == 0 ? q * (q - 1) * capacity / (capacity - 1) : 0);
     }
 
-    // Leaves Σ_k g_k(a,b) Y^k[function × P_b] in the scratch array.
-    private void ExchangePotential(int a, int b, ReadOnlySpan<double> function)
+    // Adds Σ_k g_k(a,b) Y^k[function × P_b] to the scratch array.
+    private void AddExchangePotential(int a, int b, ReadOnlySpan<double> function)
     {
-        Array.Clear(scratch);
         int la = functional.Subshells[a].L, lb = functional.Subshells[b].L;
         for (int k = Math.Abs(la - lb); k <= la + lb; k += 2)
         {

@@ -10,7 +10,7 @@ internal sealed class FockBuilder(MolecularSystem system, CoulombExchange integr
     private const int MostIncrements = 15;
 
     // A response only steers a step or tells a sign. As a share of the largest element of its density.
-    private const double ResponseThreshold = 1e-6;
+    private const double ResponseThreshold = 1e-6, TripletThreshold = 1e-4;
 
     // A nearly dependent basis magnifies whatever is left out.
     private readonly double caution = Math.Min(1, Math.Sqrt(system.LeastOverlap / 1e-3));
@@ -41,7 +41,7 @@ internal sealed class FockBuilder(MolecularSystem system, CoulombExchange integr
     /// <summary>The response of G_α to opposite changes of the two spins, −K.</summary>
     public Matrix TripletResponse(Matrix change)
     {
-        var exchange = Integrals.Build([], [change], caution * ResponseThreshold * Largest([change])).Exchange[0];
+        var exchange = Integrals.Build([], [change], caution * TripletThreshold * Largest([change])).Exchange[0];
         VectorMath.Scale(-1, exchange.Data);
         return exchange;
     }

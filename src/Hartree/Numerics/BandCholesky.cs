@@ -42,12 +42,14 @@ internal sealed class BandCholesky
     /// <summary>x becomes U⁻ᵀ x.</summary>
     public void SolveTransposed(int start, Span<double> x)
     {
+        var (factors, stride) = (band.Data, band.Columns - 1);
         for (int i = 0; i < x.Length; i++)
         {
-            var row = band[start + i][..Width(start + i)];
-            double value = x[i] *= row[0];
-            for (int d = 1; d < row.Length; d++)
-                x[i + d] -= row[d] * value;
+            // The newest element comes last, so that the sum need not wait for it.
+            double sum = x[i];
+            for (int j = Math.Max(0, i - stride), at = (start + j) * (stride + 1) + i - j; j < i; j++, at += stride)
+                sum -= factors[at] * x[j];
+            x[i] = sum * band[start + i, 0];
         }
     }
 

@@ -13,7 +13,7 @@ internal sealed class Preconditioner
     private readonly EmptyLevels[] shared;
     private readonly EmptyLevels?[][] own;
     private readonly Matrix[] curvatures;
-    private readonly double[] residual;
+    private readonly double[] residual, parts;
 
     /// <param name="state">The run to follow.</param>
     /// <param name="ownOperators">Give every open shell its exact operator; otherwise only orbitals above an empty level have one.</param>
@@ -40,7 +40,7 @@ internal sealed class Preconditioner
             largest = Math.Max(largest, blocks[b].Size);
             Refresh(b, keepShared: guessed?[b] is not null);
         }
-        residual = new double[largest];
+        (residual, parts) = (new double[largest], new double[largest]);
         Held = SoftRotation.FindAll(state);
     }
 
@@ -130,8 +130,12 @@ internal sealed class Preconditioner
         for (int level = 0; level < levels.Count; level++)
         {
             double gap = Math.Max(Math.Abs(levels.Energy(level) - energy), leastGap);
-            VectorMath.AddScaled(VectorMath.Dot(gradient, levels.Vector(level)) / (level < below ? gap : -gap), levels.Vector(level), step);
+            parts[level] = VectorMath.Dot(gradient, levels.Vector(level)) / (level < below ? gap : -gap);
         }
+        for (int level = 0; level + 1 < levels.Count; level += 2)
+            VectorMath.AddScaled(parts[level], levels.Vector(level), parts[level + 1], levels.Vector(level + 1), step);
+        if (levels.Count % 2 == 1)
+            VectorMath.AddScaled(parts[levels.Count - 1], levels.Vector(levels.Count - 1), step);
         Orthogonality.ProjectOut(state.Orbitals[block], step);
     }
 

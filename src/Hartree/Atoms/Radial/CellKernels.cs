@@ -65,6 +65,20 @@ internal static class CellKernels
             ArrayPool<double>.Shared.Return(rented);
     }
 
+    /// <summary>x += potential × a and y += potential × b. The potential is left at zero, ready for the next.</summary>
+    public static void Distribute(Span<double> potential, ReadOnlySpan<double> a, Span<double> x, ReadOnlySpan<double> b, Span<double> y)
+    {
+        int n = potential.Length / Points * Points;
+        ref double v = ref Start(potential, n), pa = ref Start(a, n), pb = ref Start(b, n), px = ref Start(x, n), py = ref Start(y, n);
+        for (nint at = 0; at < n; at += 4)
+        {
+            var value = Load(ref v, at);
+            Fma(value, Load(ref pa, at), Load(ref px, at)).StoreUnsafe(ref px, (nuint)at);
+            Fma(value, Load(ref pb, at), Load(ref py, at)).StoreUnsafe(ref py, (nuint)at);
+            Vector256<double>.Zero.StoreUnsafe(ref v, (nuint)at);
+        }
+    }
+
     /// <summary>In one cell: result = Σ_j coefficients_j table_j, where the table is laid out [function][point].</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Combine(ReadOnlySpan<double> coefficients, ReadOnlySpan<double> table, Span<double> result)
@@ -74,9 +88,25 @@ internal static class CellKernels
         Vector256<double> s0 = default, s1 = default, s2 = default;
         for (nint j = 0; j < coefficients.Length; j++)
             AddRow(ref c, ref t, j, ref s0, ref s1, ref s2);
-        s0.StoreUnsafe(ref y);
-        s1.StoreUnsafe(ref y, 4);
-        s2.StoreUnsafe(ref y, 8);
+        Store(s0, s1, s2, ref y);
+    }
+
+    /// <summary>The same for two tables at once, whose sums hide each other's latency.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Combine(
+        ReadOnlySpan<double> coefficients, ReadOnlySpan<double> table, Span<double> result, ReadOnlySpan<double> otherTable,
+        Span<double> otherResult)
+    {
+        ref double c = ref MemoryMarshal.GetReference(coefficients), y = ref Start(result, Points), z = ref Start(otherResult, Points);
+        ref double t = ref Start(table, coefficients.Length * Points), u = ref Start(otherTable, coefficients.Length * Points);
+        Vector256<double> s0 = default, s1 = default, s2 = default, r0 = default, r1 = default, r2 = default;
+        for (nint j = 0; j < coefficients.Length; j++, t = ref Unsafe.Add(ref t, Points), u = ref Unsafe.Add(ref u, Points))
+        {
+            AddRow(ref Unsafe.Add(ref c, j), ref t, 0, ref s0, ref s1, ref s2);
+            AddRow(ref Unsafe.Add(ref c, j), ref u, 0, ref r0, ref r1, ref r2);
+        }
+        Store(s0, s1, s2, ref y);
+        Store(r0, r1, r2, ref z);
     }
 
     /// <summary>In one cell: result_j += Σ_points (f table_j + g otherTable_j).</summary>
@@ -93,7 +123,7 @@ internal static class CellKernels
             nint at = j * Points;
             var first = Fma(f2, Load(ref t, at + 8), Fma(f1, Load(ref t, at + 4), f0 * Load(ref t, at)));
             var second = Fma(g2, Load(ref u, at + 8), Fma(g1, Load(ref u, at + 4), g0 * Load(ref u, at)));
-            result[j] += Vector256.Sum(first + second);
+            result[j] += Sum(first + second);
         }
     }
 
@@ -101,11 +131,21 @@ internal static class CellKernels
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static unsafe double Keep(Vector256<double> f0, Vector256<double> f1, Vector256<double> f2, double* place)
     {
-        f0.Store(place);
-        f1.Store(place + 4);
-        f2.Store(place + 8);
-        return Vector256.Sum(f0 + f1 + f2);
+        Store(f0, f1, f2, ref *place);
+        return Sum(f0 + f1 + f2);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Store(Vector256<double> s0, Vector256<double> s1, Vector256<double> s2, ref double place)
+    {
+        s0.StoreUnsafe(ref place);
+        s1.StoreUnsafe(ref place, 4);
+        s2.StoreUnsafe(ref place, 8);
+    }
+
+    // With one shuffle and one addition fewer than Vector256.Sum.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Sum(Vector256<double> x) => Vector128.Sum(x.GetLower() + x.GetUpper());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static unsafe void AddFourRowsTwice(

@@ -23,8 +23,7 @@ internal sealed class FunctionTable(RadialGrid grid, int[] first, int width)
         for (int cell = 0; cell < grid.Cells; cell++)
         {
             var local = coefficients.Slice(first[cell], width);
-            CellKernels.Combine(local, values[cell], value[(cell * Points)..]);
-            CellKernels.Combine(local, slopes[cell], slope[(cell * Points)..]);
+            CellKernels.Combine(local, values[cell], value[(cell * Points)..], slopes[cell], slope[(cell * Points)..]);
         }
     }
 

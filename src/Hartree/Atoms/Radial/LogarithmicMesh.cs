@@ -81,30 +81,34 @@ internal sealed class LogarithmicMesh
             return -1;
         if (turning > end - 3)
             return 1;
-        w[0] = 1e-100 * f[0];
-        w[1] = 1e-100 * f[1] * Math.Exp((l + 0.5) * Step - charge[0] * (r[1] - r[0]) / (l + 1));
+        // From here on f holds its reciprocal.
+        System.Numerics.Tensors.TensorPrimitives.Reciprocal(f.AsSpan(0, end), f.AsSpan(0, end));
+        w[0] = 1e-100 / f[0];
+        w[1] = 1e-100 / f[1] * Math.Exp((l + 0.5) * Step - charge[0] * (r[1] - r[0]) / (l + 1));
         int found = 0;
+        double before = w[0], here = w[1];
         for (int i = 1; i < turning; i++)
         {
-            w[i + 1] = (12 / f[i] - 10) * w[i] - w[i - 1];
-            found += w[i + 1] < 0 != w[i] < 0 ? 1 : 0;
+            (before, here) = (here, double.MultiplyAddEstimate(12 * f[i] - 10, here, -before));
+            w[i + 1] = here;
+            found += (int)((BitConverter.DoubleToInt64Bits(here) ^ BitConverter.DoubleToInt64Bits(before)) >>> 63);
         }
         if (found != nodes)
             return found - nodes;
         // Inward, the ratio of neighbours is carried, which cannot overflow.
-        w[end] = 0;
+        w[end] = here = 0;
         for (int i = end - 1; i > turning; i--)
-            w[i] = 1 / (12 / f[i] - 10 - w[i + 1]);
-        double scale = 1 / w[turning], norm = 0;
-        double kink = w[turning + 1] + w[turning - 1] * scale - (12 / f[turning] - 10);
+            w[i] = here = 1 / (12 * f[i] - 10 - here);
+        double scale = 1 / w[turning];
+        double kink = w[turning + 1] + w[turning - 1] * scale - (12 * f[turning] - 10);
         Array.Clear(density);
-        for (int i = 0; i < end && (i <= turning || w[i - 1] > 1e-20); i++)
+        for (int i = 0; i < end && (i <= turning || here > 1e-20); i++)
         {
-            w[i] *= i <= turning ? scale : w[i - 1];
-            double u = w[i] / f[i];
+            here = w[i] * (i <= turning ? scale : here);
+            double u = here * f[i];
             density[i] = u * u * r[i];
-            norm += density[i] * r[i] * Step;
         }
+        double norm = Step * Numerics.VectorMath.Dot(density, r);
         Numerics.VectorMath.Scale(1 / norm, density);
         correction = -kink / (2 * Step * norm);
         return 0;

@@ -29,12 +29,30 @@ public class RadialGridTests
     }
 
     [Fact]
+    public void APotentialIsDistributedAndCleared()
+    {
+        var random = new Random(6);
+        double[][] v = [.. Enumerable.Range(0, 5).Select(_ => RandomValues(random, 24))], w = Array.ConvertAll(v, row => row.ToArray());
+        CellKernels.Distribute(w[0], w[1], w[2], w[3], w[4]);
+        for (int i = 0; i < 24; i++)
+        {
+            Assert.Equal(v[2][i] + v[0][i] * v[1][i], w[2][i], 1e-15);
+            Assert.Equal(v[4][i] + v[0][i] * v[3][i], w[4][i], 1e-15);
+            Assert.Equal(0, w[0][i]);
+        }
+    }
+
+    [Fact]
     public void CellProductsMatchPlainLoops()
     {
         var random = new Random(5);
         double[] c = RandomValues(random, 7), t = RandomValues(random, 84), u = RandomValues(random, 84), f = RandomValues(random, 12);
         double[] combined = new double[12], projected = [.. c];
         CellKernels.Combine(c, t, combined);
+        double[] first = new double[12], second = new double[12], alone = new double[12];
+        CellKernels.Combine(c, t, first, u, second);
+        CellKernels.Combine(c, u, alone);
+        Assert.Equal([.. combined, .. alone], first.Concat(second));
         CellKernels.AddProjections(f, t, combined, u, projected);
         for (int p = 0; p < 12; p++)
             Assert.Equal(Enumerable.Range(0, 7).Sum(j => c[j] * t[12 * j + p]), combined[p], 1e-15);
