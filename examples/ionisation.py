@@ -13,7 +13,10 @@ def solve(species):
     return [json.loads(line) for line in run.stdout.splitlines()]
 
 
-atoms = solve(sys.argv[1:] or ["He..Ne"])
+# Hydrogen has no ion to solve.
+atoms = [atom for atom in solve(sys.argv[1:] or ["He..Ne"]) if atom["electrons"] > 1]
+if not atoms:
+    sys.exit("Name an atom with two or more electrons.")
 ions = solve([atom["species"] + "+" for atom in atoms])
 
 print("Atom  E(ion) - E(atom), eV  Koopmans, eV")

@@ -56,6 +56,11 @@ internal sealed class SlurmCommand : HartreeCommand
         ];
         var job = new SlurmJob(Path.GetFullPath(place), Math.Min(tasks, batch.Count), Program(parsed), directives, parsed.GetValue(retry));
         job.Write(batch);
+        if (directives.SelectMany(words => words).Any(w => w.StartsWith("--array", StringComparison.Ordinal)
+            ? w.Split('%')[0] != $"--array=1-{job.Shards}" : w.StartsWith("-a", StringComparison.Ordinal)))
+        {
+            terminal.Complain($"warning: there are {job.Shards} shards, and those that your --array leaves out will not run.");
+        }
         var (number, succeeded) = parsed.GetValue(writeOnly) ? (null, true) : Submit(job.Script, parsed.GetValue(wait), terminal);
         if (WantsJson(parsed))
             terminal.Output.WriteLine(Json.Line(new SubmissionJson(job.Script, batch.Count, job.Shards, number)));

@@ -29,7 +29,11 @@ internal sealed class BatchOutputs(Command command, string description)
     public void WriteTables(ParseResult parsed, IEnumerable<string> records)
     {
         foreach (var (path, separator) in Tables(parsed))
+        {
+            // One of the lines may have written a file of that name meanwhile.
+            ResultTable.CheckWritable(path, separator);
             ResultTable.Write(path, records, separator);
+        }
     }
 
     public static void Write(TextWriter writer, IEnumerable<string> records)

@@ -35,6 +35,24 @@ public sealed class BatchCommandTests : IDisposable
     }
 
     [Fact]
+    public void ATableDoesNotReplaceAFileThatALineWrote()
+    {
+        Write($"He --out '{folder["t.csv"]}'");
+        Assert.Equal(2, Run.Of("batch", Jobs, "--out", folder["t.csv"]).ExitCode);
+        Assert.DoesNotContain("exit_code", File.ReadAllText(folder["t.csv"]));
+    }
+
+    [Fact]
+    public void ResultsWithAByteOrderMarkStillCount()
+    {
+        Write("He", "Li");
+        Run.Of("batch", Jobs, "--out", Results);
+        File.WriteAllText(Results, File.ReadAllText(Results), System.Text.Encoding.UTF8);
+        Assert.Contains("(2 in an earlier run)", Run.Of("batch", Jobs, "--out", Results).Output);
+        Assert.Equal(2, Parse(Run.Of("merge", Jobs, Results).Output).Length);
+    }
+
+    [Fact]
     public void AFailingLineStopsNoOther()
     {
         Write("Xx", "He --conf '1s", $"batch '{Jobs}'", "--help", "hartree", "Be --max-iterations 1", "He");

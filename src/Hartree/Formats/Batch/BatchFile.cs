@@ -55,7 +55,7 @@ internal sealed record BatchLine(int Number, string Command, string[]? Words)
     public static BatchLine Of(string text, int number)
     {
         var (words, command) = ShellWords.Split(text);
-        bool named = words is [var first, ..] && first.Equals("hartree", StringComparison.OrdinalIgnoreCase);
+        bool named = words is [var first, ..] && first.ToLowerInvariant() is "hartree" or "hartree.exe";
         return new(number, command, named ? words![1..] : words);
     }
 }

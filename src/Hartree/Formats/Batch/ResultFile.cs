@@ -60,9 +60,12 @@ internal sealed class ResultFile : IDisposable
         BatchRecord? last = null;
         long start = 0, end = 0, offset = 0;
         int number = 0;
-        foreach (var text in RawLines())
+        foreach (var raw in RawLines())
         {
-            (number, offset) = (number + 1, offset + text.Length);
+            (number, offset) = (number + 1, offset + raw.Length);
+            if (number == 1 && raw.Span is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..])
+                throw TextFile.Error(Name, "it is in UTF-16; expected results in UTF-8, as 'hartree batch --out' writes them");
+            var text = number == 1 && raw.Span.StartsWith(Encoding.UTF8.Preamble) ? raw[Encoding.UTF8.Preamble.Length..] : raw;
             if (Parse(text, number) is not { } record)
                 continue;
             bool continues = last is not null && (record.Line, record.Command, record.Part) == (last.Line, last.Command, last.Part + 1);
@@ -135,5 +138,6 @@ internal sealed class ResultFile : IDisposable
     }
 
     private InputException Foreign(int number) =>
-        TextFile.Error(Name, $"line {number} is not a result of 'hartree batch', so the file is left as it is; expected a new name");
+        TextFile.Error(Name, $"line {number} is not a result of 'hartree batch', so the file is left as it is; expected "
+            + (stream.CanWrite ? "a new name" : "the .jsonl file of a batch"));
 }

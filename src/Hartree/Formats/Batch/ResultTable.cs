@@ -24,7 +24,13 @@ internal static class ResultTable
         foreach (string record in records)
         {
             using var json = JsonDocument.Parse(record);
-            var cells = Columns.Select(c => c.Fields.Select(field => Cell(json.RootElement, field)).FirstOrDefault(v => v is not null));
+            var cells = Columns.Select(c => c.Header switch
+            {
+                "term" when Cell(json.RootElement, "average_energy") is not null => "av",
+                // The error is that of the whole line, which may have results that are sound.
+                "error" when Cell(json.RootElement, "converged") is true && Cell(json.RootElement, "exit_code") is 3.0 => null,
+                _ => c.Fields.Select(field => Cell(json.RootElement, field)).FirstOrDefault(v => v is not null),
+            });
             writer.WriteLine(DelimitedText.Line(separator, cells));
         }
     });
