@@ -17,7 +17,7 @@ internal sealed unsafe partial class AlignedArray
     {
         Length = checked((int)length);
         // A first touch of memory costs more than the integrals that fill it, unless the pages are huge.
-        int alignment = length * sizeof(double) >= 4 * HugePage ? HugePage : CacheLine;
+        int alignment = length * sizeof(double) >= 2 * HugePage ? HugePage : CacheLine;
         storage = GC.AllocateUninitializedArray<double>(checked(Length + alignment / sizeof(double)), pinned: true);
         skipped = (int)(-(long)Unsafe.AsPointer(ref storage[0]) & (alignment - 1)) / sizeof(double);
         if (alignment == HugePage && OperatingSystem.IsLinux())
