@@ -91,7 +91,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool styled 
     {
         var boxed = new Spectre.Console.Table
         {
-            Border = TableBorder.Rounded, BorderStyle = new Style(Color.Grey), ShowHeaders = table.HasHeader,
+            Border = TableBorder.Rounded,
+            BorderStyle = new Style(Color.Grey),
+            ShowHeaders = table.HasHeader,
         };
         foreach (var column in table.Columns)
         {
