@@ -12,7 +12,8 @@ internal static class Rows
             MinSpeedUp = 1.8,
         },
         new("iron", ["atom", "Fe"]) { Peer = new AtspHf(), MaxRatio = 1.6, MaxMegabytes = 60, Repeats = 51 },
-        .. ((string[])["1", "0.4", "0.15", "0.075"]).Select(step => new Row($"iron, cells up to {step} bohr", ["atom", "Fe", "--max-step", step])),
+        .. ((string[])["1", "0.4", "0.15", "0.075"])
+            .Select(step => new Row($"iron, cells up to {step} bohr", ["atom", "Fe", "--max-step", step])),
         State("core hole", 50, "Kr+", "--conf", "1s1 2s2 2p6 3s2 3p6 3d10 4s2 4p6"),
         State("Rydberg state", 50, "Na", "--conf", "20p"),
         State("repeated term", 50, "Fe", "--conf", "3d6 4s 4p", "--term", "5F"),
@@ -46,7 +47,10 @@ internal static class Rows
         new($"{atom} on BSR's grid", ["bsr", atom, "out=new.bsw"]) { MaxCpuMilliseconds = milliseconds, MaxMegabytes = 100 };
 
     private static Row Uranium(int points) =>
-        new($"local energy of U, {points} points", ["local-energy", "u.json", "--points", $"{points}"]) { Setup = [["U", "--out", "u.json"]] };
+        new($"local energy of U, {points} points", ["local-energy", "u.json", "--points", $"{points}"])
+        {
+            Setup = [["U", "--out", "u.json"]],
+        };
 
     private static string EvenTempered(params (string Label, int Count, double Least, double Most)[] series) =>
         string.Concat(series.SelectMany(s => Enumerable.Range(0, s.Count).Select(i =>

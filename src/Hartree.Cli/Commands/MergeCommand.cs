@@ -79,7 +79,10 @@ internal sealed class MergeCommand : HartreeCommand
             terminal.Complain($"Also missing: lines {string.Join(", ", Runs(rest))}.");
         }
         if (missing > 0)
-            terminal.Complain($"For the {Spelling.Count(missing, "missing line")}, run the batch or its shards again; or name more results.");
+        {
+            string gap = Spelling.Count(missing, "missing line");
+            terminal.Complain($"For the {gap}, run the batch or its shards again; or name more results.");
+        }
         return missing > 0 && tally.Failed == 0 ? ExitCode.NotConverged : tally.Exit;
     }
 

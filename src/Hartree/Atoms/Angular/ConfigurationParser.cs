@@ -41,7 +41,8 @@ internal sealed class ConfigurationParser(string text)
         string counts = $"it has {Math.Round(given, 10)} electron{(given == 1 ? "" : "s")}, but the species has {electrons}";
         if (core is not null || given > electrons)
             throw Error(counts);
-        double nearest = InnerShells().Select(shells => given + shells.Sum(s => s.Capacity)).Append(given).MinBy(n => Math.Abs(n - electrons));
+        double nearest = InnerShells().Select(shells => given + shells.Sum(s => s.Capacity)).Append(given)
+            .MinBy(n => Math.Abs(n - electrons));
         throw Error($"{counts}, and no set of leading closed shells makes up the difference (the nearest gives {Math.Round(nearest, 10)})");
 
         bool Fits(double count) => Math.Abs(electrons - count) <= CountTolerance;
