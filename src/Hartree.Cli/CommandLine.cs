@@ -90,6 +90,12 @@ internal static class CommandLine
 
     private static void RefuseMistypedCommand(string word)
     {
+        // Only a range, which has two dots, can be both a file's name with an extension and a species.
+        if (Path.HasExtension(word) && !word.Contains("..", StringComparison.Ordinal) && File.Exists(word))
+        {
+            throw new InputException($"{Spelling.Quote(word)} is a file, so a command must come before it: "
+                + "mol for a geometry, or else local-energy, rhfin or batch.");
+        }
         if (word.Length > 2 && !Element.TryParse(word, out _) && Spelling.Nearest(word, Commands.Select(c => c.Name)) is { } nearest)
             throw new InputException($"Unknown command {Spelling.Quote(word)}. Did you mean '{nearest}'?");
     }

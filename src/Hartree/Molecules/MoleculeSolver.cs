@@ -52,7 +52,8 @@ internal sealed class MoleculeSolver
         CancellationToken cancellation)
     {
         options.Validate(molecule);
-        using var team = options.NewTeam();
+        // Below about 16 functions the pieces of work are shorter than their hand-over.
+        using var team = basis.Size < 16 ? Team.Alone : options.NewTeam();
         var solver = new MoleculeSolver(molecule, basisName, basis, options, team, progress, cancellation);
         try
         {
