@@ -1,3 +1,5 @@
+using Hartree.Formats;
+
 namespace Hartree.Benchmarks.Processes;
 
 /// <summary>Measures the rows whose name contains the filter, and prints a Markdown table.</summary>
@@ -13,7 +15,7 @@ internal static class ProcessSuite
         if (!File.Exists(hartree))
             return Refuse($"There is no '{hartree}'. Run `dotnet publish src/Hartree.Cli -c Release -o out`, or set HARTREE_EXE.");
         if (rows.Count == 0)
-            return Refuse($"No row's name contains '{filter}'. The rows are: {string.Join(", ", Rows.All.Select(row => row.Name))}.");
+            return Refuse($"No row's name contains '{filter}'. The rows are:\n{string.Join('\n', Rows.All.Select(row => row.Name))}");
 
         Console.WriteLine("| Work | Command | CPU ms | Wall ms | Peak MB | Peer | "
             + "Peer CPU ms | Peer wall ms | Peer MB | Ratio | Targets |");
@@ -31,7 +33,7 @@ internal static class ProcessSuite
             var targets = Targets(row, measured);
             string verdicts = string.Join("; ", targets.Select(target => $"{target.Text}: {Verdict(target.Met)}"));
             Console.WriteLine(
-                $"| {row.Name} | `{string.Join(' ', row.Arguments)}` | {Cells(measured.Ours)} | {PeerCell(row, measured)} " +
+                $"| {row.Name} | `{ShellWords.Join(row.Arguments)}` | {Cells(measured.Ours)} | {PeerCell(row, measured)} " +
                 $"| {Cells(measured.Peer)} | {measured.Ratio:F2} | {verdicts} |");
             return targets.All(target => target.Met != false);
         }
@@ -50,7 +52,7 @@ internal static class ProcessSuite
     {
         (double? Limit, double? Value, string Unit)[] targets =
         [
-            (row.MaxRatio, measured.Ratio, "× peer"),
+            (row.MaxRatio, measured.Ratio, row.Baseline is null ? "× peer" : "× baseline"),
             (row.MaxCpuMilliseconds, measured.Ours.CpuMilliseconds, "ms"),
             (row.MaxWallMilliseconds, measured.Ours.WallMilliseconds, "ms of wall time"),
             (row.MaxMegabytes, measured.Ours.Megabytes, "MB"),
@@ -58,7 +60,7 @@ internal static class ProcessSuite
         List<(string, bool?)> all =
             [.. targets.Where(t => t.Limit is not null).Select(t => ($"≤ {t.Limit} {t.Unit}", Holds(t.Value, t.Limit)))];
         if (row.MinSpeedUp is { } least)
-            all.Add(($"{measured.SpeedUp:F2} ≥ {least} × faster in wall time", measured.SpeedUp >= least));
+            all.Add(($"≥ {least} × faster in wall time (it is {measured.SpeedUp:F2})", measured.SpeedUp >= least));
         return all;
 
         static bool? Holds(double? value, double? limit) => value is null ? null : value <= limit;
