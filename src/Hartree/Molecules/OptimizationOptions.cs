@@ -3,12 +3,25 @@ using Hartree.Molecules.Structure;
 namespace Hartree.Molecules;
 
 /// <summary>Something that an optimisation holds: an atom's place, a distance, an angle or a dihedral.</summary>
-/// <param name="Atoms">One to four, counting from 0.</param>
-/// <param name="Value">In bohr or radians; null holds it as it starts. An atom has none.</param>
-public sealed record Constraint(IReadOnlyList<int> Atoms, double? Value = null)
+public sealed class Constraint
 {
     // In bohr and radians.
     private const double ShortestDistance = 0.1, LongestDistance = 100, LeastAngle = 0.01;
+
+    /// <param name="atoms">One to four, counting from 0.</param>
+    /// <param name="value">In bohr or radians; null holds it as it starts. An atom has none.</param>
+    public Constraint(IEnumerable<int> atoms, double? value = null)
+    {
+        ArgumentNullException.ThrowIfNull(atoms);
+        Atoms = [.. atoms];
+        Value = value;
+    }
+
+    /// <summary>Counting from 0.</summary>
+    public IReadOnlyList<int> Atoms { get; }
+
+    /// <summary>In bohr or radians; null if it is held as it starts.</summary>
+    public double? Value { get; }
 
     /// <summary>As a user writes it, counting from 1.</summary>
     internal string Name => string.Join('-', Atoms.Select(atom => atom + 1L));

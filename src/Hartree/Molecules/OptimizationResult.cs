@@ -18,30 +18,40 @@ internal enum StepKind
     NewState,
 }
 
-/// <summary>One geometry of an optimisation, in hartree and bohr.</summary>
-/// <param name="Positions">Of each nucleus.</param>
-/// <param name="Energy">The total energy.</param>
-/// <param name="Gradient">dE/dR of each nucleus.</param>
-/// <param name="LargestForce">The largest Cartesian component, without what constraints bear.</param>
-public sealed record OptimizationStep(
-    IReadOnlyList<Position> Positions, double Energy, IReadOnlyList<Position> Gradient, double LargestForce)
+/// <summary>One geometry of an optimisation, in hartree and bohr. It is immutable.</summary>
+public sealed class OptimizationStep
 {
+    internal OptimizationStep(
+        IReadOnlyList<Position> positions, double energy, IReadOnlyList<Position> gradient, double largestForce)
+    {
+        Positions = positions;
+        Energy = energy;
+        Gradient = gradient;
+        LargestForce = largestForce;
+    }
+
+    /// <summary>Of each nucleus.</summary>
+    public IReadOnlyList<Position> Positions { get; }
+
+    /// <summary>The total energy.</summary>
+    public double Energy { get; }
+
+    /// <summary>The largest Cartesian component, without what constraints bear.</summary>
+    public double LargestForce { get; }
+
+    /// <summary>dE/dR of each nucleus.</summary>
+    internal IReadOnlyList<Position> Gradient { get; }
+
     internal StepKind Kind { get; init; }
 }
 
 /// <summary>How a geometry was reached. The <see cref="MoleculeResult"/> that has it is of the last geometry.</summary>
-public sealed record OptimizationResult
+public sealed class OptimizationResult
 {
     internal OptimizationResult(OptimizationOptions options) => Options = options;
 
     /// <summary>Whether a stationary point was reached, and its curvature is not known to be wrong.</summary>
     public bool Converged { get; internal init; }
-
-    /// <summary>The gradients of the search, with those for a saddle search's first Hessian.</summary>
-    public int Gradients { get; internal init; }
-
-    /// <summary>The gradients of the tests of curvature.</summary>
-    public int CheckGradients { get; internal init; }
 
     /// <summary>
     /// Within the constraints: 0 at a minimum and 1 at a first-order saddle point; null if it was not tested.
@@ -52,6 +62,12 @@ public sealed record OptimizationResult
     public IReadOnlyList<OptimizationStep> Steps { get; internal init; } = [];
 
     internal OptimizationOptions Options { get; }
+
+    /// <summary>The gradients of the search, with those for a saddle search's first Hessian.</summary>
+    internal int Gradients { get; init; }
+
+    /// <summary>The gradients of the tests of curvature.</summary>
+    internal int CheckGradients { get; init; }
 
     /// <summary>What an unfinished search needs to go on.</summary>
     internal SearchMemory? Memory { get; init; }
