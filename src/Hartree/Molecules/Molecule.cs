@@ -9,13 +9,15 @@ namespace Hartree.Molecules;
 /// <param name="IsGhost">Whether it is a ghost.</param>
 public readonly record struct Nucleus(int AtomicNumber, Position Position, bool IsGhost = false)
 {
-    /// <summary>In dalton; null for that of the most abundant isotope. Only vibrations depend on it.</summary>
+    /// <summary>
+    /// In dalton; null for that of the most abundant isotope. Only vibrations depend on it, and equality ignores it.
+    /// </summary>
     public double? Mass { get; init; }
 
     internal Element Element => new(AtomicNumber);
 
     /// <summary>It is equal for two centres that the electrons cannot tell apart.</summary>
-    internal Nucleus Kind => this with { Position = default, Mass = null };
+    internal Nucleus Kind => this with { Position = default };
 
     internal double MassOrUsual => Mass ?? IsotopeMasses.Of(Element);
 
@@ -27,6 +29,14 @@ public readonly record struct Nucleus(int AtomicNumber, Position Position, bool 
 
     /// <summary>That of the nucleus and its core.</summary>
     internal int Charge => IsGhost ? 0 : AtomicNumber - CoreElectrons;
+
+    private (int, Position, bool, int, int) Identity => (AtomicNumber, Position, IsGhost, CoreElectrons, Variant);
+
+    /// <summary>Isotopes of one element at one place are equal.</summary>
+    public bool Equals(Nucleus other) => Identity.Equals(other.Identity);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Identity.GetHashCode();
 }
 
 /// <summary>Fixed nuclei with a charge and a spin. It is immutable.</summary>

@@ -86,7 +86,7 @@ public class GeometryFormatTests
     public void EveryFormatGivesTheWaterCation(string text)
     {
         var molecule = GeometryFile.Parse(text);
-        Assert.Equal(GeometryFile.Parse(Atoms).Nuclei, molecule.Nuclei.Select(n => n with { Mass = null }));
+        Assert.Equal(GeometryFile.Parse(Atoms).Nuclei, molecule.Nuclei);
         Assert.Equal((1, 2), (molecule.Charge, molecule.Multiplicity));
         Assert.Empty(Geometry.Parse(text, "w").ToMolecule(1, 2).Warnings);
     }
@@ -130,7 +130,7 @@ public class GeometryFormatTests
     public void EveryOrderOfAZMatrixGivesThePeroxide(string text)
     {
         var peroxide = GeometryFile.Parse("O; O 1 1.45; H 1 0.97 2 100; H 2 0.97 1 100 3 115");
-        Assert.Equal(peroxide.Nuclei, GeometryFile.Parse(text).Nuclei.Select(n => n with { Mass = null }));
+        Assert.Equal(peroxide.Nuclei, GeometryFile.Parse(text).Nuclei);
     }
 
     [Theory]

@@ -61,6 +61,17 @@ public class NormalModeTests
     }
 
     [Fact]
+    public void IsotopesAreEqualAsNuclei()
+    {
+        var light = new Nucleus(1, new(0, 0, 1));
+        var heavy = light with { Mass = 2 };
+        Assert.True(light == heavy);
+        Assert.Equal(light.GetHashCode(), heavy.GetHashCode());
+        Nucleus[] others = [new(2, light.Position), new(1, default), new(1, light.Position, IsGhost: true)];
+        Assert.DoesNotContain(heavy, others);
+    }
+
+    [Fact]
     public void AnUnlistedIsotopeIsNearItsTrueMass() =>
         Assert.Equal(56.9353928, IsotopeMasses.Named(new Element(26), 57), 0.002);
 
