@@ -36,7 +36,8 @@ public sealed class Constraint
         {
             (1, null) => null,
             (1, _) => "an atom is held where it starts, so it takes no value",
-            (2, not (null or (>= ShortestDistance and <= LongestDistance))) => "expected from 0.1 to 100 bohr",
+            (2, not (null or (>= ShortestDistance and <= LongestDistance))) =>
+                "expected from 0.053 to 52.9 angstrom, which is 0.1 to 100 bohr",
             (3, not (null or (>= LeastAngle and <= Math.PI))) => "expected an angle from 1 to 180 degrees",
             (4, { } angle) when !double.IsFinite(angle) => "expected a finite angle",
             _ => InternalCoordinate.Of(Atoms).FaultIn(nuclei),

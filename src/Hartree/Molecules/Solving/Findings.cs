@@ -1,4 +1,5 @@
 using Hartree.Chemistry;
+using Hartree.Molecules.Structure.Vibrations;
 
 namespace Hartree.Molecules.Solving;
 
@@ -14,4 +15,7 @@ internal sealed record Findings(
     public IReadOnlyList<Position>? Polarizability { get; init; }
 
     public HarmonicAnalysis? Harmonic { get; init; }
+
+    /// <summary>The finished displacements of a Hessian that was broken off.</summary>
+    public IReadOnlyList<(Displacement Move, Slope Slope)> Displaced { get; init; } = [];
 }

@@ -193,6 +193,8 @@ internal sealed class GeometryOptimizer : ISurface
         var kept = current.Options with
         {
             Optimization = goal,
+            Gradient = options.Gradient,
+            Polarizability = options.Polarizability,
             Stability = options.Stability,
             Tolerance = options.Tolerance,
         };

@@ -16,6 +16,13 @@ internal static class OptimizationVerdict
 
     public static Failure Interrupted => new(FailureKind.Interrupted, $"The optimisation was interrupted. {GoOn}");
 
+    /// <summary>A scan saves no state, so its points get other advice.</summary>
+    public static Failure InScan(Failure failure)
+    {
+        string advice = failure.Kind == FailureKind.Interrupted ? "" : " Raise --max-steps, or scan in smaller steps.";
+        return failure with { Message = failure.Message.Replace($" {GoOn}", advice, StringComparison.Ordinal) };
+    }
+
     public static Failure? FailureOf(StationarySearch search, OptimizationOptions goal)
     {
         string wanted = goal.Saddle ? "a first-order saddle point" : "a minimum";
