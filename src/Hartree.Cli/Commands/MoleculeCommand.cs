@@ -73,10 +73,12 @@ internal sealed class MoleculeCommand : HartreeCommand
         input = input with { Warnings = [.. input.Warnings, .. doubts] };
         options = options with { Start = input.Start, Method = options.Method ?? input.Method };
         options = input.Molden?.Start(input.Molecule, options) ?? options;
-        if (range is not null && input.WantsFrequencies)
-            input = input with { Warnings = [.. input.Warnings, VibrationOptions.NoneInScan] };
         options = options with { Frequencies = vibrations.Read(parsed, input, range) };
         options = options with { Optimization = structure.Read(parsed, input, range) };
+        if (options.Frequencies is null)
+            input = input with { Warnings = [.. input.Warnings, .. vibrations.Unused(parsed, input)] };
+        if (options.Optimization is null)
+            input = input with { Warnings = [.. input.Warnings, .. structure.Unused(parsed, input)] };
         outputs.CheckTrajectory(parsed, isSearch: options.Optimization is not null);
         if (terminal.IsDryRun)
             options.Validate(input.Molecule);

@@ -70,8 +70,13 @@ internal sealed class ScanRun(ScanRange range, MoleculeInput input, bool json, T
     }
 
     // A relaxed scan starts from the file's geometry, and its constraint sets the coordinate.
-    private Molecule MoleculeAt(double value) => new(
-        isRelaxed ? input.Molecule.Nuclei : path.NucleiAt(value), input.Molecule.Charge, input.Molecule.Multiplicity);
+    private Molecule MoleculeAt(double value)
+    {
+        var first = input.Molecule;
+        var placed = isRelaxed ? first.Nuclei : path.NucleiAt(value);
+        var nuclei = placed.Zip(first.Nuclei, (nucleus, given) => nucleus with { Mass = given.Mass });
+        return new(nuclei, first.Charge, first.Multiplicity);
+    }
 
     private string Place(double value) => $"{range.Name}={Digits.Short(value)}";
 
@@ -108,7 +113,7 @@ internal sealed class ScanRun(ScanRange range, MoleculeInput input, bool json, T
         title = MoleculeReport.Title(result);
         basisLines = [.. BasisLines.Of(result)];
         using var frame = new StringWriter();
-        XyzWriter.WriteGeometry(frame, result);
+        XyzWriter.WriteScanPoint(frame, result, range.Name, points[^1].Value);
         frames.Add(frame.ToString());
         if (keepsLines)
             moleculeLines.Add(Json.Line(new MoleculeJson(result)));

@@ -1,5 +1,6 @@
 using Hartree.Chemistry;
 using Hartree.Formats.Geometries;
+using Hartree.Formats.Geometries.Jobs;
 using Hartree.Formats.Orbitals;
 using Hartree.Molecules;
 
@@ -26,6 +27,6 @@ internal sealed record MoleculeInput(
     /// <summary>The kind of Hartree–Fock that the file names, if it suits the molecule.</summary>
     public Method? Method { get; init; }
 
-    /// <summary>Whether the file asks for frequencies.</summary>
-    public bool WantsFrequencies { get; init; }
+    /// <summary>What the input of another program asks for.</summary>
+    public required JobRequest Job { get; init; }
 }

@@ -25,6 +25,7 @@ internal sealed class MoleculeInputs
     private readonly Option<string> charge, multiplicity, units, from;
     private readonly Option<string> spin = new("--spin") { Hidden = true, Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<string[]> set;
+    private readonly IsotopeOption isotopes;
 
     public MoleculeInputs(Command command)
     {
@@ -37,6 +38,7 @@ internal sealed class MoleculeInputs
         units = command.Text(
             "--units", "angstrom|bohr", "The unit of the file's lengths [default: the one it names, or angstrom]");
         set = command.Repeatable("--set", "name=value", "Give a variable of the geometry another value. May repeat");
+        isotopes = new IsotopeOption(command);
         from = command.Text(
             "--from", "file", "Start from a saved state or a Molden file of the same atoms, in any basis");
     }
@@ -58,7 +60,7 @@ internal sealed class MoleculeInputs
         Geometry At(double value) => saved is null
             ? Geometry.Parse(text, path, InBohr(parsed), Variables(parsed, scanned?.Name, value))
             : new(path, saved.Molecule.Nuclei, "", null, []);
-        var geometry = At(scanned?.First ?? 0);
+        var geometry = isotopes.Apply(parsed, At(scanned?.First ?? 0));
         if (saved is not null)
         {
             parsed.Refuse("a geometry file, not with a saved state", units, set);
@@ -87,7 +89,7 @@ internal sealed class MoleculeInputs
         return new(molecule, functions, start, molden, resumes ? saved : null, geometry.Title, warnings)
         {
             GeometryAt = At,
-            WantsFrequencies = geometry.Job.WantsFrequencies,
+            Job = geometry.Job,
             Source = saved ?? start,
             Method = suits ? geometry.Job.Method : null,
         };

@@ -74,12 +74,20 @@ internal sealed class MoleculeSolveOptions(Command command)
         return options with { Integrals = IntegralRoute.Fitted, AuxiliaryBasis = set };
     }
 
-    /// <summary>The options that defined a saved state hold wherever the command line gives no other.</summary>
+    /// <summary>
+    /// The options that defined a saved state hold wherever the command line gives no other. An unfinished one is also
+    /// still to give what it was asked for.
+    /// </summary>
     public MoleculeOptions Continuing(MoleculeResult saved, MoleculeOptions options, ParseResult parsed)
     {
         bool keepsStability = parsed.GetValue(stability) is null && options.Starts is null;
+        var pending = saved.Converged ? new() : saved.Options;
+        bool keepsStarts = keepsStability && pending.Starts > 0;
         return options with
         {
+            Gradient = options.Gradient || pending.Gradient,
+            Polarizability = options.Polarizability || pending.Polarizability,
+            Starts = keepsStarts ? pending.Starts : options.Starts,
             Method = options.Method ?? saved.Method,
             Occupations = options.Occupations ?? saved.Options.Occupations,
             Stability = keepsStability ? saved.Options.Stability : options.Stability,

@@ -12,7 +12,8 @@ internal sealed class StructureOptions(Command command)
 
     private readonly Option<bool> optimize =
         command.Flag("--optimize", "Move the nuclei to a minimum, and test that it is one", "--optimise");
-    private readonly Option<bool> saddle = command.Flag("--saddle", "Move them to a first-order saddle point");
+    private readonly Option<bool> saddle =
+        command.Flag("--saddle", "Move them to a first-order saddle point, with or without --optimize");
     private readonly Option<bool> noOptimize = command.Flag(
         "--no-optimize", "Keep the geometry of a file that has Opt, or an unfinished search", "--no-optimise");
     private readonly Option<bool> tight = command.Flag("--tight", "Converge the geometry 30 times more closely");
@@ -49,6 +50,13 @@ internal sealed class StructureOptions(Command command)
             MaxSteps = parsed.Count(maxSteps),
             Constraints = constraints,
         };
+    }
+
+    /// <summary>What the file asks for in vain, in a run that makes no search.</summary>
+    public IEnumerable<string> Unused(ParseResult parsed, MoleculeInput input)
+    {
+        if (input.Job.Optimization is not null && !parsed.GetValue(noOptimize))
+            yield return "The file asks for an optimisation, but the scan is rigid; --optimize relaxes it.";
     }
 
     private static void RequireFree(ScanRange range, IReadOnlyList<Constraint> constraints)

@@ -157,7 +157,7 @@ internal static class MoleculeReport
         foreach (string note in result.Notes)
             yield return note;
         yield return StabilityOf(result);
-        yield return $"{CheckLines.Outcome(result.Converged, result.Iterations)}.";
+        yield return $"{OutcomeOf(result)}.";
         foreach (string line in CheckLines.Of(result.Verdict.Checks))
             yield return line;
     }
@@ -180,6 +180,15 @@ internal static class MoleculeReport
             false => $"UNSTABLE {within}: {eigenvalue}.",
             null => "Stability was not established, so this may be a saddle point.",
         };
+    }
+
+    // The last solve of a search only tests orbitals that had converged, so its iterations say nothing.
+    private static string OutcomeOf(MoleculeResult result)
+    {
+        if (result.Optimization is not { Steps.Count: > 0 and var count } search)
+            return CheckLines.Outcome(result.Converged, result.Iterations);
+        string outcome = search.Converged ? "converged in" : "stopped after";
+        return $"The search {outcome} {Spelling.Count(count - 1, "step")}";
     }
 
     private static string MethodName(MoleculeResult result) =>

@@ -77,10 +77,11 @@ internal sealed class ScanReport(string title, ScanAxis axis, IReadOnlyList<Scan
             const string caption = "The total energy where the solve converged, each from the point before.";
             yield return new Figure(SvgPlot.Render(Curve()), caption);
         }
+        string effort = points.Any(p => p.Steps is not null) ? "Steps" : "Iterations";
         Column[] columns =
         [
             new($"{ColumnLabel}/{axis.Unit}"), new("E/hartree"), new("Above lowest/eV"), new("<S^2>", IsOptional: true),
-            new("Dipole/au", IsOptional: true), new("Iterations", IsOptional: true), new("Note", IsText: true),
+            new("Dipole/au", IsOptional: true), new(effort, IsOptional: true), new("Note", IsText: true),
         ];
         yield return new Table(columns, [.. points.Select(Row)]);
         foreach (string remark in Remarks())
@@ -117,7 +118,7 @@ internal sealed class ScanReport(string title, ScanAxis axis, IReadOnlyList<Scan
     [
         Fixed(p.Value, decimals), Fixed(p.Energy, 8),
         Fixed((p.Energy - lowest?.Energy) * Units.ElectronVoltsPerHartree, 4),
-        Fixed(p.SSquared, 4), Fixed(p.Dipole, 4), Short(p.Iterations), string.Join(", ", Notes(p)),
+        Fixed(p.SSquared, 4), Fixed(p.Dipole, 4), Short(p.Steps ?? p.Iterations), string.Join(", ", Notes(p)),
     ];
 
     private IEnumerable<string> Notes(ScanPoint point)

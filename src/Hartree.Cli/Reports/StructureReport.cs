@@ -80,7 +80,7 @@ internal static class StructureReport
         _ => SavedSearch.Name(step.Kind),
     };
 
-    // Bonds, the shortest contact of each fragment with those before it, bond angles, and whatever is held.
+    // Bonds, the shortest contact of each fragment with those before it, angles, dihedrals, and whatever is held.
     private static IEnumerable<InternalCoordinate> Coordinates(
         IReadOnlyList<Nucleus> nuclei, IReadOnlyList<Constraint> held)
     {
@@ -97,8 +97,24 @@ internal static class StructureReport
             where a < c
             select new[] { a, centre, c };
         var given = held.Select(constraint => constraint.Atoms.ToArray()).Where(atoms => atoms.Length > 1);
-        var all = bonds.Concat(contacts).Concat(angles).Concat(given).DistinctBy(Key);
+        var all = bonds.Concat(contacts).Concat(angles).Concat(Dihedrals(graph, nuclei)).Concat(given).DistinctBy(Key);
         return all.OrderBy(atoms => atoms.Length).Select(InternalCoordinate.Of);
+    }
+
+    // One about each bond that has any, between the heaviest neighbours that are off its axis.
+    private static IEnumerable<int[]> Dihedrals(BondGraph graph, IReadOnlyList<Nucleus> nuclei)
+    {
+        // Within 5° of a line, the plane of three atoms means little.
+        const double leastSine = 0.087;
+        IEnumerable<int> Outer(int atom, int partner) => graph.Neighbours(atom)
+            .Where(end => end != partner && Math.Sin(new BondAngle(end, atom, partner).Measure(nuclei)) > leastSine)
+            .OrderByDescending(end => nuclei[end].Element.Number);
+        IEnumerable<int[]> About(int b, int c) =>
+            from a in Outer(b, c)
+            from d in Outer(c, b)
+            where a != d
+            select new[] { a, b, c, d };
+        return graph.Bonds.SelectMany(bond => About(bond.First, bond.Second).Take(1));
     }
 
     // The same from either end.

@@ -41,6 +41,16 @@ internal static class IsotopeMasses
         return nearest + (isotope - Math.Round(nearest));
     }
 
+    /// <summary>
+    /// Whether a nucleus of the element could have about this mass. Beyond hydrogen it needs a neutron, and the known
+    /// isotopes lie within about 2 + 3√Z dalton of the usual one.
+    /// </summary>
+    public static bool IsPlausible(Element element, double mass)
+    {
+        double lightest = element.Number == 1 ? 1 : element.Number + 0.5;
+        return mass >= lightest && Math.Abs(mass - Of(element)) <= 2 + 3 * Math.Sqrt(element.Number);
+    }
+
     private static double[] Rarer(Element element) => element.Number switch
     {
         1 => [2.01410177812, 3.0160492779],

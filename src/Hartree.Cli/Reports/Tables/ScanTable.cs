@@ -11,14 +11,14 @@ internal static class ScanTable
         string[] headers =
         [
             "value", "energy_hartree", "s_squared", "dipole", "stable", "iterations", "converged", "failure",
-            "name", "unit", "jump", "lower_energy_hartree",
+            "name", "unit", "jump", "lower_energy_hartree", "steps",
         ];
         return DelimitedText.Render(separator, headers, points.Select(Row));
 
         object?[] Row(ScanPoint p) =>
         [
             p.Value, p.Energy, p.SSquared, p.Dipole, p.Stable, p.Iterations, p.Failure is null, p.Failure,
-            name, unit, p.JumpFrom is not null, p.LowerEnergy,
+            name, unit, p.JumpFrom is not null, p.LowerEnergy, p.Steps,
         ];
     }
 }

@@ -2,6 +2,7 @@ using Hartree.Chemistry;
 using Hartree.Formats.Geometries.Jobs;
 using Hartree.Formats.Text;
 using Hartree.Molecules;
+using static System.FormattableString;
 
 namespace Hartree.Formats.Geometries;
 
@@ -56,8 +57,21 @@ internal sealed record Geometry(
             throw allFromFile && State is not null ? State.Line.Error(cause) : TextFile.Error(File, cause);
         }
         bool usesFile = charge is null || multiplicityOfFile is not null;
-        string[] warnings = [.. Warnings.Where(warning => usesFile || warning != StateDoubt)];
+        string[] warnings = [.. Warnings.Where(warning => usesFile || warning != StateDoubt), .. MassDoubts()];
         return new(Nuclei.Select(WithMass), netCharge, chosen) { Warnings = warnings };
+    }
+
+    // Such a mass may be meant, as for muonium or an atom that is to stand still.
+    private IEnumerable<string> MassDoubts()
+    {
+        foreach (var (index, mass) in Isotopes.OrderBy(pair => pair.Key))
+        {
+            var element = Nuclei[index].Element;
+            if (Nuclei[index].IsGhost || IsotopeMasses.IsPlausible(element, mass))
+                continue;
+            yield return Invariant($"Atom {index + 1} is given the mass {mass}, far from any isotope of {element}, ")
+                + Invariant($"whose usual mass is {IsotopeMasses.Of(element):F3} dalton.");
+        }
     }
 
     private Nucleus WithMass(Nucleus nucleus, int index) => Isotopes.TryGetValue(index, out double isotope)

@@ -31,6 +31,7 @@ internal static class SavedMoleculeReader
             var given = saved.Input.Options.AuxBasis is null ? null : auxiliary;
             options = options with { Integrals = IntegralRoute.Fitted, AuxiliaryBasis = given };
         }
+        options = saved.Pending?.AddTo(options) ?? options;
         options.Validate(molecule);
         var method = options.MethodFor(molecule);
         var sets = SavedBasisReader.Sets(saved.Basis, molecule.Nuclei);
@@ -42,6 +43,7 @@ internal static class SavedMoleculeReader
         var verdict = ReadVerdict(saved.Verdict);
         var findings = ReadFindings(saved.Findings, molecule) with { AuxiliaryBasis = auxiliary };
         findings = findings with { Optimization = saved.Optimization?.Restore(molecule) };
+        findings = findings with { Displaced = saved.Pending?.RestoreDisplacements(molecule.Nuclei.Count) ?? [] };
 
         var basis = MolecularSystem.BasisFor(molecule, set);
         RequireOrthonormal(orbitals, OneElectron.Between(basis, basis, WorkerPool.Alone).Overlap);

@@ -31,7 +31,8 @@ internal static class SavedMoleculeWriter
             SavedAtomWriter.Of(result.History),
             auxiliary,
             SavedVibrations.Of(found.Harmonic),
-            SavedSearch.Of(result.Optimization));
+            SavedSearch.Of(result.Optimization),
+            SavedPending.Of(result));
     }
 
     public static string Name(Method method) => method switch

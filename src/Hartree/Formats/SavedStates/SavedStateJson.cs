@@ -37,7 +37,7 @@ internal sealed record SavedMolecule(
     string Format, int FormatVersion, string System, SavedMoleculeInput Input, double Energy,
     double ElectronRepulsion, SavedVerdict Verdict, SavedFindings Findings, SavedGaussianBasis Basis,
     SavedMolecularOrbital[] Orbitals, SavedIteration[] History, SavedGaussianBasis? AuxBasis = null,
-    SavedForceField? ForceField = null, SavedSearch? Optimization = null);
+    SavedForceField? ForceField = null, SavedSearch? Optimization = null, SavedPending? Pending = null);
 
 internal sealed record SavedMoleculeInput(
     SavedNucleus[] Nuclei, int Charge, int Multiplicity, SavedMoleculeOptions Options);

@@ -10,7 +10,13 @@ internal sealed record ScanPoint(
     /// <summary>The energy of a lower solution at this geometry, if one was found.</summary>
     public double? LowerEnergy { get; init; }
 
+    /// <summary>Those of the search, in a relaxed scan.</summary>
+    public int? Steps { get; init; }
+
     public static ScanPoint Of(double value, MoleculeResult result) => new(
         value, result.Energy, result.SSquared, result.Dipole.Length, result.IsStable, result.Iterations,
-        result.Failure);
+        result.Failure)
+    {
+        Steps = result.Optimization is { } search ? Math.Max(0, search.Steps.Count - 1) : null,
+    };
 }

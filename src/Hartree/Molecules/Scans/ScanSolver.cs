@@ -1,4 +1,5 @@
 using Hartree.Chemistry;
+using Hartree.Molecules.Surfaces;
 
 namespace Hartree.Molecules.Scans;
 
@@ -42,6 +43,11 @@ internal sealed class ScanSolver(
     public MoleculeResult Add(double value)
     {
         var result = Solve(value, previous?.Result, options);
+        if (result is { Optimization: not null, Verdict.Failure: { } failure })
+        {
+            var verdict = result.Verdict with { Failure = OptimizationVerdict.InScan(failure) };
+            result = result.With(result.Options, verdict, result.Findings);
+        }
         points.Add(ScanPoint.Of(value, result));
         return result;
     }

@@ -19,15 +19,23 @@ internal sealed class FrequencyRun
     private const double SameEnergy = 1e-9;
 
     private readonly MoleculeResult solved;
+
+    // The start, if it is the same solution.
+    private readonly MoleculeResult? earlier;
+
     private readonly EnergySurface surface;
     private readonly IMoleculeWatcher? watcher;
     private readonly List<string> notes = [];
     private readonly List<string> warnings = [];
+    private readonly List<(Displacement Move, Slope Slope)> slopes = [];
     private Failure? failure;
 
-    private FrequencyRun(MoleculeResult solved, EnergySurface surface, IMoleculeWatcher? watcher)
+    private FrequencyRun(
+        MoleculeResult solved, MoleculeResult? start, EnergySurface surface, IMoleculeWatcher? watcher)
     {
         this.solved = solved;
+        earlier = start is not null && AreSame(start, solved) ? start : null;
+        slopes.AddRange(earlier?.Findings.Displaced ?? []);
         this.surface = surface;
         this.watcher = watcher;
     }
@@ -36,7 +44,7 @@ internal sealed class FrequencyRun
     /// <param name="solved">At the geometry that is wanted.</param>
     /// <param name="basis">That of the solution.</param>
     /// <param name="state">Of the gas.</param>
-    /// <param name="start">If it is the same solution and has a force field, that is used.</param>
+    /// <param name="start">If it is the same solution, its force field or its displacements are used.</param>
     /// <param name="watcher">Sees each displacement end.</param>
     /// <param name="cancellation">Gives a failure, and does not throw.</param>
     public static MoleculeResult After(
@@ -44,13 +52,13 @@ internal sealed class FrequencyRun
         IMoleculeWatcher? watcher, CancellationToken cancellation)
     {
         if (!solved.Converged)
-            return solved;
+            return solved.With(solved.Options with { Frequencies = state }, solved.Verdict, solved.Findings);
         // A displacement breaks the symmetry that occupations name, and needs no solver's own history.
         var plain = solved.Options with { Occupations = null, Solver = Solver.Auto };
-        var run = new FrequencyRun(solved, new EnergySurface(basis, plain, cancellation), watcher);
+        var run = new FrequencyRun(solved, start, new EnergySurface(basis, plain, cancellation), watcher);
         try
         {
-            return run.Result(run.FieldOf(start) ?? run.Differentiate(), state);
+            return run.Result(run.EarlierField() ?? run.Differentiate(), state);
         }
         catch (OperationCanceledException)
         {
@@ -64,13 +72,15 @@ internal sealed class FrequencyRun
 
     private static Position[] PlacesOf(MoleculeResult result) => [.. result.Molecule.Nuclei.Select(n => n.Position)];
 
-    private ForceField? FieldOf(MoleculeResult? start)
+    private static bool AreSame(MoleculeResult start, MoleculeResult solved) =>
+        PlacesOf(start).SequenceEqual(PlacesOf(solved))
+        && start.Method == solved.Method && start.System.Basis.Size == solved.System.Basis.Size
+        && Math.Abs(start.Energy - solved.Energy) < SameEnergy
+        && CarriedOrbitals.Overlap(start, solved) > LeastOverlap;
+
+    private ForceField? EarlierField()
     {
-        bool isSame = start is not null && PlacesOf(start).SequenceEqual(PlacesOf(solved))
-            && start.Method == solved.Method && start.System.Basis.Size == solved.System.Basis.Size
-            && Math.Abs(start.Energy - solved.Energy) < SameEnergy
-            && CarriedOrbitals.Overlap(start, solved) > LeastOverlap;
-        var field = isSame ? start?.Findings.Harmonic?.Field : null;
+        var field = earlier?.Findings.Harmonic?.Field;
         if (field is not null)
             notes.Add("The Hessian is that of the start, which is the same solution.");
         return field;
@@ -91,8 +101,10 @@ internal sealed class FrequencyRun
         var moves = Displacements.For(atoms, group);
         int? spare = atoms.Length == nuclei.Count ? Displacements.Spare(moves, group) : null;
         moves.RemoveAll(move => move.Atom == spare);
-        List<(Displacement, Slope)> slopes = [];
-        foreach (var move in moves)
+        slopes.RemoveAll(kept => !moves.Contains(kept.Move));
+        if (slopes.Count > 0)
+            notes.Add($"The start had finished {Spelling.Count(slopes.Count, "displacement")}.");
+        foreach (var move in moves.Except(slopes.ConvertAll(kept => kept.Move)))
         {
             watcher?.Advance(slopes.Count + 1, moves.Count - slopes.Count);
             if (Solve(centre, move, $"with atom {move.Atom + 1} displaced") is not { } moved)
@@ -141,6 +153,14 @@ internal sealed class FrequencyRun
             Warnings = [.. solved.Warnings.Union(warnings), .. analysis?.Warnings() ?? []],
         };
         var options = solved.Options with { Frequencies = state };
-        return solved.With(options, verdict, solved.Findings with { Harmonic = analysis });
+        // A job that was broken off among its displacements still has the search that led to them.
+        var search = earlier is { Converged: false, Optimization.Converged: true } ? earlier.Optimization : null;
+        var findings = solved.Findings with
+        {
+            Harmonic = analysis,
+            Displaced = analysis is null ? slopes : [],
+            Optimization = solved.Optimization ?? search,
+        };
+        return solved.With(options, verdict, findings);
     }
 }

@@ -7,6 +7,8 @@ namespace Hartree.Formats.Geometries.Jobs;
 /// <summary>The keywords after # in a Gaussian input.</summary>
 internal sealed partial class GaussianRoute
 {
+    private const double PascalsPerAtmosphere = 101325;
+
     // These only choose where the iterations start. Hartree follows instabilities, so UHF breaks the spin symmetry
     // wherever that lowers the energy, which is the purpose of Guess=Mix.
     private static readonly string[] HarmlessGuesses =
@@ -65,6 +67,12 @@ internal sealed partial class GaussianRoute
                 break;
             case ["opt" or "fopt", .. var options] when GaussianOpt.Read(options) is { } search:
                 draft.Job.Optimization = search;
+                break;
+            case ["temperature" or "temp", var text] when Numbers.TryParse(text, out double kelvin):
+                draft.Job.Temperature = kelvin;
+                break;
+            case ["pressure", var text] when Numbers.TryParse(text, out double atmospheres):
+                draft.Job.Pressure = atmospheres * PascalsPerAtmosphere;
                 break;
             case ["charge", ..]:
                 throw line.Error("the keyword Charge adds point charges, which change the energy and cannot be used");

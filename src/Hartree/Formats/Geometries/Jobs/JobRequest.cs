@@ -23,6 +23,18 @@ internal sealed partial class JobRequest
     /// <summary>The search that the file asks for, if any.</summary>
     public OptimizationOptions? Optimization { get; set; }
 
+    /// <summary>Whether a setting has made a saddle point the goal of a search that is yet to be asked for.</summary>
+    public bool SeeksSaddle { get; set; }
+
+    /// <summary>In kelvin, if the file gives it.</summary>
+    public double? Temperature { get; set; }
+
+    /// <summary>In pascal, if the file gives it.</summary>
+    public double? Pressure { get; set; }
+
+    /// <summary>Whether the file holds or scans coordinates, so that a free search is not the one it means.</summary>
+    public bool HasConstraints { get; set; }
+
     /// <summary>Whether d shells are Cartesian; null to follow the basis.</summary>
     public bool? CartesianD { get; set; }
 
@@ -111,6 +123,15 @@ internal sealed partial class JobRequest
     /// <summary>Notes a basis that cannot be read, so that no other is silently used for it.</summary>
     public void RefuseBasis(TextLine line) =>
         DefineBasis(() => throw line.Error("a basis in this form cannot be read; give one with --basis"));
+
+    /// <summary>Notes a search with constraints, which are not read, as not done.</summary>
+    public void SkipConstrainedSearch(string keyword)
+    {
+        if (!HasConstraints || Optimization is null)
+            return;
+        Optimization = null;
+        Skip($"{keyword} with constraints");
+    }
 
     /// <summary>Notes something that is asked for and not done.</summary>
     public void Skip(string words)

@@ -43,6 +43,7 @@ internal static partial class OrcaInput
         }
         if (coordinates is not null)
             Place(coordinates, draft);
+        draft.Job.SkipConstrainedSearch("Opt");
     }
 
     private static void ReadKeywords(TextLine line, GeometryDraft draft)
@@ -51,10 +52,19 @@ internal static partial class OrcaInput
         {
             if (word.ToLowerInvariant() is "bohrs" or "angs")
                 draft.Bohr = GeometryRow.IsBohr(word);
+            else if (Search().IsMatch(word))
+                ReadSearch(word.ToLowerInvariant(), draft.Job);
             else if (!Harmless().IsMatch(word))
                 draft.Job.Take(word, line);
         }
     }
+
+    // The keywords add up, as in "! OptTS TightOpt".
+    private static void ReadSearch(string word, JobRequest job) => job.Optimization = new()
+    {
+        Saddle = word == "optts" || job.Optimization is { Saddle: true },
+        Tight = word is "tightopt" or "verytightopt" || job.Optimization is { Tight: true },
+    };
 
     // Returns the name of the block that the line is in.
     private static string ReadSetting(TextLine line, string block, GeometryDraft draft)
@@ -80,6 +90,13 @@ internal static partial class OrcaInput
                 case ("scf", "brokensym" or "flipspin" or "finalms" or "efield"):
                 case ("scf", "rotate" or "smeartemp" or "fracocc"):
                     draft.Job.Skip(word);
+                    break;
+                case ("geom", "constraints" or "scan" or "constrainfragments" or "optimizehydrogens"):
+                case ("geom", "freezehydrogens" or "fixfrags" or "rigidfrags"):
+                    draft.Job.HasConstraints = true;
+                    break;
+                case ("geom", "ts_search"):
+                    ReadSearch("optts", draft.Job);
                     break;
                 case ("basis", "basis") when next is not null:
                     draft.Job.DefineBasis(() => JobRequest.Named(next, line));
@@ -193,6 +210,7 @@ internal static partial class OrcaInput
         bool inBasis = false;
         foreach (var line in lines)
         {
+            draft.Job.HasConstraints |= line.Text.Contains('$');
             // An atom may be followed by its own basis, on one line or several, up to "end".
             var own = OwnBasis().Match(line.Text);
             string atom = own.Success ? line.Text[..own.Index] : line.Text;
@@ -224,6 +242,9 @@ internal static partial class OrcaInput
         @"^\s*(?:\*\s*(?:xyz|int|internal|gzmt|cart|xyzfile|gzmtfile|pdbfile)|%\s*coords)(?:\s|$)",
         RegexOptions.IgnoreCase)]
     private static partial Regex Opening();
+
+    [GeneratedRegex("^(?:(?:c|z|sloppy|loose|normal|tight|verytight)?opt|optts)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Search();
 
     [GeneratedRegex("#[^#]*#?")]
     private static partial Regex Comment();

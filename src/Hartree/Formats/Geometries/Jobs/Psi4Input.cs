@@ -43,6 +43,7 @@ internal static partial class Psi4Input
             else
                 ReadStatement(line, name, draft);
         }
+        draft.Job.SkipConstrainedSearch("optimize");
         PlainGeometry.Read(molecule ?? [], draft, mayMixForms: true);
     }
 
@@ -79,8 +80,7 @@ internal static partial class Psi4Input
     {
         var call = Call().Match(line.Text);
         string task = call.Groups["task"].Value;
-        if (!task.Equals("energy", StringComparison.OrdinalIgnoreCase))
-            job.Skip(task);
+        TakeTask(task, job);
         job.TakeModel(call.Groups["model"].Value, line);
         foreach (Match argument in KeywordArgument().Matches(line.Text, call.Index + call.Length))
         {
@@ -98,6 +98,25 @@ internal static partial class Psi4Input
                 job.Skip(key);
         }
         job.LaterBasisWins = false;
+    }
+
+    // A search that is not the first task would move the geometry of the tasks before it.
+    private static void TakeTask(string task, JobRequest job)
+    {
+        switch (task.ToLowerInvariant())
+        {
+            case "energy":
+                break;
+            case "optimize" or "opt" when job.LaterBasisWins:
+                job.Optimization = new() { Saddle = job.SeeksSaddle };
+                break;
+            case "frequency" or "frequencies" or "freq":
+                job.WantsFrequencies = true;
+                break;
+            default:
+                job.Skip(task);
+                break;
+        }
     }
 
     private static void ReadBasis(TextLine header, List<TextLine> block, JobRequest job)
@@ -129,6 +148,7 @@ internal static partial class Psi4Input
     private static void Set(string text, TextLine line, JobRequest job)
     {
         string[] words = text.Split([' ', '\t', '\u00a0', '=', '"', '\''], StringSplitOptions.RemoveEmptyEntries);
+        job.HasConstraints |= job.LaterBasisWins && Constraint().IsMatch(text);
         if (words is not [var key, var value, ..])
             return;
         switch (key.ToLowerInvariant())
@@ -142,6 +162,15 @@ internal static partial class Psi4Input
             case "puream":
                 job.CartesianD = value.TrimEnd(',').ToLowerInvariant() is "false" or "no" or "off" or "0";
                 job.CartesianF = job.CartesianD;
+                break;
+            case "opt_type" when value.TrimEnd(',').ToLowerInvariant() is ("ts" or "min") and var goal:
+                job.SeeksSaddle = goal == "ts";
+                break;
+            case "t" when Numbers.TryParse(value.TrimEnd(','), out double kelvin):
+                job.Temperature = kelvin;
+                break;
+            case "p" when Numbers.TryParse(value.TrimEnd(','), out double pascals):
+                job.Pressure = pascals;
                 break;
             default:
                 if (!HarmlessSetting().IsMatch(key))
@@ -162,7 +191,7 @@ internal static partial class Psi4Input
     [GeneratedRegex(@"^\s*basis(?:\s+\S+)?\s*\{", Free)]
     private static partial Regex BasisBlock();
 
-    [GeneratedRegex(@"^set\s+(?:(?:globals?|scf)\s+)?", Free)]
+    [GeneratedRegex(@"^set\s+(?:(?:globals?|scf|optking)\s+)?", Free)]
     private static partial Regex SetLine();
 
     [GeneratedRegex(
@@ -174,6 +203,9 @@ internal static partial class Psi4Input
 
     [GeneratedRegex("""["'](?<key>\w+)["'] \s*:\s* (?<value>"[^"]*"|'[^']*'|[^\s,}]+)""", Free)]
     private static partial Regex QuotedSetting();
+
+    [GeneratedRegex(@"(?:frozen|fixed|ranged)_(?:dist|bend|dihedral|cart|oofp)|opt_type\W+irc", Free)]
+    private static partial Regex Constraint();
 
     // These change how Psi4 works or what it prints, and not the energy.
     [GeneratedRegex(

@@ -20,6 +20,8 @@ internal readonly partial record struct AtomLabel(int AtomicNumber, bool IsGhost
     public static AtomLabel Read(GeometryRow row, int column = 0)
     {
         string word = row.Word(column, "the element");
+        if (word.Split('@') is [.., [_, ..] atom, var mass] && Parse(word) is null && Unweighted(atom) is not null)
+            throw row.Line.Error($"expected a positive mass after the @, as in H@2, not {Spelling.Quote(mass)}");
         var label = Parse(word) ?? throw row.Line.Error(
             $"expected an element such as O, O1 or 8, a ghost such as @O, or the dummy atom X, "
             + $"not {Spelling.Quote(word)}");
