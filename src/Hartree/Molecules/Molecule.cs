@@ -91,6 +91,8 @@ public sealed class Molecule
 
     internal int Beta => Electrons - Alpha;
 
+    internal bool HasOpenShellMetal => Nuclei.Any(nucleus => !nucleus.IsGhost && nucleus.Element.IsOpenShellMetal);
+
     /// <summary>
     /// The Coulomb energy of the nuclei, in hartree. In a result, each is less the core that a potential replaces.
     /// </summary>

@@ -10,8 +10,8 @@ namespace Hartree.Molecules.Integrals;
 /// <param name="Dipole">x, y and z, about the origin.</param>
 internal sealed record OneElectron(Matrix Overlap, Matrix Kinetic, Matrix[] Dipole)
 {
-    // A Gaussian this narrow is a point charge to within rounding.
-    private const double PointExponent = 1e30;
+    /// <summary>A Gaussian this narrow is a point charge to within rounding.</summary>
+    public const double PointExponent = 1e30;
 
     /// <summary>Between the functions of two bases, which may be one.</summary>
     public static OneElectron Between(MolecularBasis rows, MolecularBasis columns, WorkerPool pool)

@@ -54,8 +54,8 @@ internal sealed class RouteCosts
         this.quartets = quartets;
         this.molecule = molecule;
         spins = options.MethodFor(molecule) == Method.Rhf ? 1 : 2;
-        bool hasMetal = molecule.Nuclei.Any(nucleus => !nucleus.IsGhost && nucleus.Element.IsOpenShellMetal);
-        double starts = options.Starts ?? (hasMetal && options.Stability == Stability.Follow ? StartsForMetal : 0);
+        bool searches = molecule.HasOpenShellMetal && options.Stability == Stability.Follow;
+        double starts = options.Starts ?? (searches ? StartsForMetal : 0);
         products = options.Stability == Stability.Off ? 0 : Products + starts * ProductsPerStart;
         int step = Math.Max(1, quartets.Bras.Length / SampledBras);
         for (int index = step / 2; index < quartets.Bras.Length; index += step)

@@ -1,5 +1,6 @@
 using Hartree.Molecules.Integrals.Fitting;
 using Hartree.Molecules.Model;
+using Hartree.Numerics;
 using Hartree.Scf;
 
 namespace Hartree.Molecules.Solving;
@@ -45,6 +46,18 @@ internal sealed class Anchoring(AnchoredFockBuilder builder, MoleculeOptions opt
     public bool IsExact => builder.IsExact;
 
     private bool IsFitPoor => AuxiliaryBasis.Warnings(molecule, options.AuxiliaryBasis).Length > 0;
+
+    /// <summary>The state of some orbitals. An anchored model is anchored there, unless it is exact already.</summary>
+    public static ScfState ExactState(MolecularModel model, Matrix[] orbitals)
+    {
+        var state = new ScfState(model, orbitals, new IterationLog(0));
+        if (model.Builder is AnchoredFockBuilder { IsExact: false } anchored)
+        {
+            anchored.Anchor();
+            state.Evaluate();
+        }
+        return state;
+    }
 
     /// <summary>
     /// A given start may be the exact solution, from which the fit would lead away. If its gradient could be all the

@@ -17,19 +17,13 @@ internal static class DipoleResponse
         var system = solved.System;
         var whole = new OrbitalSpace(system.Orthonormal, system.Molecule.Alpha, system.Molecule.Beta);
         var model = new MolecularModel(system, solved.Builder, solved.Method, [whole], pool);
-        var state = new ScfState(model, new MolecularGuess(model, pool).From(solution.Orbitals), new IterationLog(0));
-        var anchored = model.Builder as AnchoredFockBuilder;
-        if (anchored is { IsExact: false })
-        {
-            anchored.Anchor();
-            state.Evaluate();
-        }
+        var state = Anchoring.ExactState(model, new MolecularGuess(model, pool).From(solution.Orbitals));
         var frame = new OrbitalFrame(state);
         double[] GradientOf(Matrix dipole) =>
             frame.GradientOf([.. state.Orbitals.Select((orbitals, block) => orbitals * model.InBlock(block, dipole))]);
         double[][] gradients = Array.ConvertAll(system.Integrals.Dipole, GradientOf);
         var response = new LinearResponse(frame, gradients, start: []);
-        if (anchored is not null)
+        if (model.Builder is AnchoredFockBuilder anchored)
         {
             // The fitted solutions leave little for the exact products to do.
             anchored.RespondsExactly = true;

@@ -25,7 +25,7 @@ internal static class Doubts
         var molecule = model.System.Molecule;
         if (run.WasHard)
             return "the first iteration stalled or met a saddle point";
-        if (molecule.Nuclei.Any(nucleus => !nucleus.IsGhost && nucleus.Element.IsOpenShellMetal))
+        if (molecule.HasOpenShellMetal)
             return "a metal's d or f electrons can be arranged in many ways";
         if (run.Test?.Eigenvalue < SoftHessian)
             return "the orbital Hessian is soft";

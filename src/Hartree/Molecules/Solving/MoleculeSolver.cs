@@ -106,10 +106,8 @@ internal sealed class MoleculeSolver
         var stages = new RunProgress(watcher);
         stages.BeginTest(Stage.UhfTest);
         var anchored = model.Builder as AnchoredFockBuilder;
-        var state = new ScfState(model, run.Orbitals, new IterationLog(0));
+        var state = Anchoring.ExactState(model, run.Orbitals);
         var anchoring = anchored is null ? null : new Anchoring(anchored, options, model.System.Molecule);
-        if (anchoring is { IsExact: false })
-            anchoring.Anchor(state);
         var frame = search.Tried == 0 && run.Frame is { } kept ? kept : new OrbitalFrame(state);
         StabilityTest NewTest(double margin) => new(frame, state, model.RespondAsTriplet, margin, stages.Multiplied);
         var test = anchoring?.Test(model.Determinant, NewTest) ?? NewTest(margin: 0);

@@ -16,6 +16,9 @@ internal sealed class BraGradient
     /// <summary>A block whose part of the gradient is surely below this is left out. In hartree per bohr.</summary>
     public const double Negligible = 1e-11;
 
+    /// <summary>The same for one primitive of a block, since many of them add up.</summary>
+    public const double NegligiblePrimitive = 0.1 * Negligible;
+
     private readonly WeightedPair[] bras;
     private readonly Dictionary<(string, string), (PairDerivatives Expansion, DerivativeKernel[] Kernels)> shapes;
 

@@ -10,9 +10,6 @@ namespace Hartree.Molecules.Integrals.Gradients;
 /// </summary>
 internal sealed class FourCentreGradient
 {
-    // Primitives are cut at this share of their block's threshold.
-    private const double PrimitiveShare = 0.1;
-
     private readonly Quartets quartets;
     private readonly DensityLayout densities;
     private readonly AlignedArray[] panels;
@@ -71,7 +68,7 @@ internal sealed class FourCentreGradient
                 if (bra.Bound * kets.Batches[batch].Bound * size < BraGradient.Negligible)
                     continue;
                 WriteGamma(shape, ket, batch);
-                double cut = PrimitiveShare * BraGradient.Negligible / size;
+                double cut = BraGradient.NegligiblePrimitive / size;
                 kernel.Add(bra.Primitives, batch, cut, gamma.Span, stride, bra.Scratch, sums);
             }
         }

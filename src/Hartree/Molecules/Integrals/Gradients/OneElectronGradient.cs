@@ -8,9 +8,6 @@ namespace Hartree.Molecules.Integrals.Gradients;
 /// <summary>The gradient of tr D h − tr W S, at a fixed density D and energy-weighted density W.</summary>
 internal static class OneElectronGradient
 {
-    // A Gaussian this narrow is a point charge to within rounding.
-    private const double PointExponent = 1e30;
-
     public static Position[] Of(
         MolecularSystem system, Quartets quartets, Matrix density, Matrix weighted, WorkerPool pool,
         CancellationToken cancellation)
@@ -45,10 +42,10 @@ internal static class OneElectronGradient
     private static Position[] OfAttraction(
         Molecule molecule, WeightedPair[] pairs, Matrix density, WorkerPool pool, CancellationToken cancellation)
     {
-        IReadOnlyList<ContractedGaussian> point = [new(0, [PointExponent], [1])];
+        IReadOnlyList<ContractedGaussian> point = [new(0, [OneElectron.PointExponent], [1])];
         var nuclei = new MolecularBasis([.. molecule.Nuclei.Select(n => (n.Position, point))], cartesian: false);
         var gradient = new ThreeCentreGradient(pairs, nuclei, pool);
-        double unit = Math.Pow(PointExponent / (2 * Math.PI), 0.75);
+        double unit = Math.Pow(OneElectron.PointExponent / (2 * Math.PI), 0.75);
         double[] charges = Array.ConvertAll(gradient.Columns(gradient.Batches), n => -unit * molecule.Nuclei[n].Charge);
         void Density(Shell a, Shell b, Matrix gamma)
         {

@@ -11,9 +11,6 @@ namespace Hartree.Molecules.Integrals.Gradients;
 /// </summary>
 internal sealed class ThreeCentreGradient
 {
-    // Primitives are cut at this share of their block's threshold.
-    private const double PrimitiveShare = 0.1;
-
     private readonly MolecularBasis functions;
     private readonly PairClass[] classes;
     private readonly BraGradient bras;
@@ -87,7 +84,7 @@ internal sealed class ThreeCentreGradient
         {
             var kets = classes[index];
             int length = kets.Shape.Size * Vector<double>.Count;
-            double cut = PrimitiveShare * BraGradient.Negligible / Largest(gamma, start, length);
+            double cut = BraGradient.NegligiblePrimitive / Largest(gamma, start, length);
             sums.Clear();
             var own = gamma.Data.AsSpan(start);
             bra.Kernels[index].Add(bra.Primitives, batch, cut, own, gamma.Columns, bra.Scratch, sums);

@@ -19,8 +19,8 @@ internal readonly record struct Partner(int Function, int Row);
 [SkipLocalsInit]
 internal static unsafe class FittingKernel
 {
-    // In doubles.
-    private const int CacheLine = 8;
+    /// <summary>In doubles.</summary>
+    public const int CacheLine = 8;
 
     public static int Width => TileKernel.Columns;
 

@@ -20,9 +20,6 @@ internal static unsafe class ResponseKernel
     /// <summary><see cref="AddProducts"/> takes the orbitals so many at a time.</summary>
     public const int OrbitalsPerTile = 3;
 
-    // In doubles.
-    private const int CacheLine = 8;
-
     // Vectors of a row per pass, so that a tile's rows stay in the first-level cache.
     private const int Depth = 64;
 
@@ -70,7 +67,7 @@ internal static unsafe class ResponseKernel
             for (int i = 0; i < count; i += TileKernel.Rows)
             {
                 // The first tiles each fetch one cache line of every row that the next j needs.
-                int ahead = Width + Math.Min(i / TileKernel.Rows * CacheLine, Width - 1);
+                int ahead = Width + Math.Min(i / TileKernel.Rows * FittingKernel.CacheLine, Width - 1);
                 var factors = new StridedFactors<T>((T*)orbitals.Pointer + (nint)i * size, right, count * Width, ahead);
                 T* tile = (T*)(whole.Pointer + ((nint)i * count + j) * Width);
                 int height = Math.Min(TileKernel.Rows, count - i);
