@@ -59,14 +59,12 @@ public sealed class MoleculeResult
 
     /// <summary>
     /// dE/dR for each centre, in hartree per bohr and in the frame of the nuclei; the forces are its opposite. Null
-    /// unless
-    /// <see cref="MoleculeOptions.Gradient"/> asked for it and the orbitals converged.
+    /// unless <see cref="MoleculeOptions.Gradient"/> asked for it and the orbitals converged.
     /// </summary>
     public IReadOnlyList<Position>? Gradient => Findings.Gradient;
 
     /// <summary>
-    /// The three rows of the static dipole polarisability, in bohr³. Null unless
-    /// <see cref="MoleculeOptions.Polarizability"/> asked for it and the solve converged.
+    /// The three rows of the static dipole polarisability, in bohr³. Null unless <see cref="MoleculeOptions.Polarizability"/> asked for it and the solve converged.
     /// </summary>
     public IReadOnlyList<Position>? Polarizability => Findings.Polarizability;
 
@@ -193,15 +191,8 @@ public sealed class MoleculeResult
         var group = PointGroup.Of(molecule, options.Occupations);
         var orbitals = CanonicalOrbitals.Of(found.System, group, found.Determinant, options.MethodFor(molecule), pool);
         var verdict = found.Verdict with { Warnings = [.. warnings, .. found.Verdict.Warnings] };
-        var findings = new Findings(
-            found.IsStable, found.HessianEigenvalue, found.UhfIsLower, found.Minima, found.Integrals,
-            found.AuxiliaryBasis)
-        {
-            Gradient = found.Gradient?.AsReadOnly(),
-            Polarizability = found.Polarizability?.AsReadOnly(),
-        };
         double energy = found.Determinant.Energy;
-        return new(found.System, group, found.Options, orbitals, energy, found.History, verdict, findings);
+        return new(found.System, group, found.Options, orbitals, energy, found.History, verdict, found.Findings);
     }
 
     /// <exception cref="InputException">This result cannot be a start, since it is of other atoms.</exception>

@@ -159,18 +159,19 @@ internal sealed class MoleculeSolver
             notes.Add($"The auxiliary basis {unused.Name} was not used, since the automatic route has no fit here; "
                 + "--integrals anchored or fitted would use it.");
         }
-        var kept = options with { StartOrbitals = null, StartWarning = null };
-        return new(model.System, kept, end, best.History, verdict with { Notes = [.. best.Notes, .. notes] })
+        var findings = new Findings(
+            IsStable: best.Test is { IsSettled: true } test ? !test.IsUnstable : null,
+            HessianEigenvalue: best.Test?.Eigenvalue,
+            UhfIsLower: uhfIsLower,
+            Minima: search.Tried > 0 ? minima : [],
+            Integrals: model.Builder.Description,
+            AuxiliaryBasis: auxiliary)
         {
-            IsStable = best.Test is { IsSettled: true } test ? !test.IsUnstable : null,
-            HessianEigenvalue = best.Test?.Eigenvalue,
-            UhfIsLower = uhfIsLower,
-            Minima = search.Tried > 0 ? minima : [],
-            Integrals = model.Builder.Description,
-            AuxiliaryBasis = auxiliary,
-            Gradient = gradient,
-            Polarizability = polarizability,
+            Gradient = gradient?.AsReadOnly(),
+            Polarizability = polarizability?.AsReadOnly(),
         };
+        var kept = options with { StartOrbitals = null, StartWarning = null };
+        return new(model.System, kept, end, best.History, verdict with { Notes = [.. best.Notes, .. notes] }, findings);
     }
 
     private string SearchNote(int minima)
