@@ -221,6 +221,18 @@ public class AnchoredTests
         Assert.Equal(Watch(Shapes.Water, options, null, Token).Energy, watched.Energy);
     }
 
+    [Fact]
+    public void AWatcherSeesTheStagesOfDerivatives()
+    {
+        var watcher = new Watcher(null, null);
+        var options = new MoleculeOptions { Gradient = true, Polarizability = true, Frequencies = new(), Threads = 1 };
+        var watched = Watch(Shapes.Water, options with { Starts = 1 }, watcher, Token);
+        Assert.Equal(Enum.GetValues<Stage>(), watcher.Stages);
+        double[] shares = [.. watcher.Passes.Where(pass => pass.Work == "gradient").Select(pass => pass.Share)];
+        Assert.True(shares.Min() == 0 && shares.Max() is > 0.5 and < 1);
+        Assert.Equal(3, watched.Vibrations?.Count);
+    }
+
     private static MoleculeResult Watch(
         string geometry, MoleculeOptions options, Watcher? watcher, CancellationToken cancellation)
     {
