@@ -103,19 +103,27 @@ internal sealed class FittedTensor
         yield return (firstKept, kept);
     }
 
+    /// <summary>A matrix with a row for each Q of the panels, and a last one that stays zero.</summary>
+    public Matrix NewRows(int columns) => new(Panels * Width + 1, columns);
+
+    /// <summary>The row that has an auxiliary function's coefficients. One that was left out has zeros.</summary>
+    public int RowOf(int function) => places[function];
+
     /// <summary>
-    /// From a row for each Q to the coefficients of the fit, Σ_Q W[Q][P] rows[Q], with a row for each P.
+    /// Turns <see cref="NewRows"/> into the coefficients of the fit, Σ_Q W[Q][P] rows[Q]. W is triangular, so a panel
+    /// adds only to its own rows and to those before, and no second matrix is needed.
     /// </summary>
-    public Matrix Coefficients(Matrix rows)
+    public void ToCoefficients(Matrix rows)
     {
-        var inPivotOrder = new Matrix(Rank, rows.Columns);
+        var own = new Matrix(Width, rows.Columns);
         foreach (var (panel, factor) in factors.Index())
         {
+            var source = rows.Data.AsSpan(panel * own.Data.Length, own.Data.Length);
+            source.CopyTo(own.Data);
+            source.Clear();
             int count = factor.Length / Width;
-            var own = rows.View.Slice(panel * Width, 0, Width, rows.Columns);
-            Gemm.Add(1, factor.View(0, count, Width), own, inPivotOrder.View.Slice(0, 0, count, rows.Columns), pool);
+            Gemm.Add(1, factor.View(0, count, Width), own.View, rows.View.Slice(0, 0, count, rows.Columns), pool);
         }
-        return Matrix.Of(places.Length, rows.Columns, (p, j) => places[p] < Rank ? inPivotOrder[places[p], j] : 0);
     }
 
     private AlignedArray FactorOf(int panel, Matrix inverseFactor)

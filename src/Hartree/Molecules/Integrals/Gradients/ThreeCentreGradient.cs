@@ -45,6 +45,26 @@ internal sealed class ThreeCentreGradient
         return [.. columns];
     }
 
+    /// <summary>The batches in groups of at most so many columns. A wider batch is a group of its own.</summary>
+    public List<(int Class, int Batch)[]> Groups(double mostColumns)
+    {
+        List<(int Class, int Batch)[]> groups = [];
+        int first = 0, columns = 0;
+        foreach (var (place, batch) in Batches.Index())
+        {
+            int length = classes[batch.Class].Shape.Size * Vector<double>.Count;
+            if (place > first && columns + length > mostColumns)
+            {
+                groups.Add(Batches[first..place]);
+                first = place;
+                columns = 0;
+            }
+            columns += length;
+        }
+        groups.Add(Batches[first..]);
+        return groups;
+    }
+
     /// <summary>The part of the gradient that comes from some of the <see cref="Batches"/>.</summary>
     public Position[] Of(
         (int Class, int Batch)[] batches, Density density, WorkerPool pool, CancellationToken cancellation)
