@@ -55,6 +55,18 @@ var ion = new Molecule(water.Nuclei, charge: 1);
 var cation = ion.Solve(GaussianBasis.Named("cc-pVDZ"), new() { Method = Method.Rohf });
 Console.WriteLine($"Its cation: <S2> = {cation.SSquared:F2}");
 
+// Structures and vibrations.
+var search = new OptimizationOptions { Constraints = [new Constraint([0, 1], 1.9)] };
+var held = water.Solve(GaussianBasis.Named("STO-3G"), new() { Optimization = search });
+Console.WriteLine($"Water with one bond held: {held.Energy:F6}, dE/dz of O: {held.Gradient?[0].Z:F4}");
+
+var wanted = new MoleculeOptions { Optimization = new(), Frequencies = new(), Polarizability = true };
+var best = water.Solve(GaussianBasis.Named("STO-3G"), wanted);
+foreach (var vibration in best.Vibrations ?? [])
+    Console.WriteLine($"{vibration.Label}: {vibration.Wavenumber:F0} per cm");
+Console.WriteLine($"Zero-point energy: {best.Thermochemistry?.ZeroPointEnergy:F6}");
+Console.WriteLine($"Polarisability along z: {best.Polarizability?[2].Z:F3}");
+
 // Matrices and integrals.
 var matrices = MolecularMatrices.Of(large);
 double[,] density = matrices.Density(Spin.Both);

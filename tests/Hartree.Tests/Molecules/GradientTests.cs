@@ -18,6 +18,7 @@ public class GradientTests
     [InlineData("N H H", 2, Method.Uhf, "cc-pVDZ", IntegralRoute.Direct)]
     [InlineData("C H H", 3, Method.Rohf, "3-21G", IntegralRoute.Anchored)]
     [InlineData("F H Gh(O)", 1, Method.Rhf, "def2-SVP", IntegralRoute.Fitted)]
+    [InlineData("Br Cl S", 1, Method.Rhf, "def2-SVP", IntegralRoute.Fitted)] // Needs several groups of batches.
     [InlineData("B H H", 2, Method.Uhf, "6-31G*", IntegralRoute.Fitted)]
     [InlineData("Be H Li", 3, Method.Rohf, "STO-3G", IntegralRoute.Fitted)]
     [InlineData("H", 2, Method.Uhf, "cc-pVDZ", IntegralRoute.Fitted)]
