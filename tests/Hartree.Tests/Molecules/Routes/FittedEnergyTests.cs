@@ -70,10 +70,12 @@ public class FittedEnergyTests
         ContractedGaussian Copy(ContractedGaussian f) =>
             f with { Exponents = [.. f.Exponents.Select(a => factor * a)] };
         var doubled = new GaussianBasis("doubled", false, e => [.. plain.Of(e), .. plain.Of(e).Select(Copy)]);
-        var result = Solve(Shapes.Water, "6-31G", Fitted with { AuxiliaryBasis = doubled });
+        var result = Solve(Shapes.Water, "6-31G", Fitted with { AuxiliaryBasis = doubled, Gradient = true });
         Assert.True(result.Converged);
         Assert.Contains("113 auxiliary functions (113 more removed", result.Findings.Integrals);
-        Assert.Equal(Solve(Shapes.Water, "6-31G", Fitted).Energy, result.Energy, within);
+        var single = Solve(Shapes.Water, "6-31G", Fitted with { Gradient = true });
+        Assert.Equal(single.Energy, result.Energy, within);
+        Assert.Equal(0, single.Gradient![0].Minus(result.Gradient![0]).Length, 1e-7);
     }
 
     [Fact]
