@@ -64,7 +64,8 @@ public sealed class MoleculeResult
     public IReadOnlyList<Position>? Gradient => Findings.Gradient;
 
     /// <summary>
-    /// The three rows of the static dipole polarisability, in bohr³. Null unless <see cref="MoleculeOptions.Polarizability"/> asked for it and the solve converged.
+    /// The three rows of the static dipole polarisability, in bohr³. Null unless
+    /// <see cref="MoleculeOptions.Polarizability"/> asked for it and the solve converged.
     /// </summary>
     public IReadOnlyList<Position>? Polarizability => Findings.Polarizability;
 
