@@ -60,6 +60,9 @@ public sealed record OptimizationOptions
     /// <summary>What is held.</summary>
     public IReadOnlyList<Constraint> Constraints { get; init; } = [];
 
+    /// <summary>Whether the search is one of a relaxed scan, which saves no state to go on from.</summary>
+    internal bool IsScanPoint { get; init; }
+
     internal int StepLimit(int atoms) => MaxSteps ?? 100 + 5 * atoms;
 
     internal void Validate(Molecule molecule, MoleculeOptions solve)

@@ -43,7 +43,7 @@ internal static class SavedMoleculeReader
         var verdict = ReadVerdict(saved.Verdict);
         var findings = ReadFindings(saved.Findings, molecule) with { AuxiliaryBasis = auxiliary };
         findings = findings with { Optimization = saved.Optimization?.Restore(molecule) };
-        findings = findings with { Displaced = saved.Pending?.RestoreDisplacements(molecule.Nuclei.Count) ?? [] };
+        findings = findings with { PartialHessian = saved.Pending?.RestoreHessian(molecule.Nuclei.Count) };
 
         var basis = MolecularSystem.BasisFor(molecule, set);
         RequireOrthonormal(orbitals, OneElectron.Between(basis, basis, WorkerPool.Alone).Overlap);

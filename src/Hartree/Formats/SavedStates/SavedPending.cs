@@ -23,7 +23,8 @@ internal sealed record SavedPending(
         if (result.Converged || asked is { Gradient: false, Polarizability: false, Frequencies: null })
             return null;
         var gas = asked.Frequencies is { } state ? new SavedGas(state.Temperature, state.Pressure) : null;
-        var displacements = result.Findings.Displaced.Select(done => Of(done.Move, done.Slope));
+        var finished = result.Findings.PartialHessian?.Finished ?? [];
+        var displacements = finished.Select(done => Of(done.Move, done.Slope));
         return new(asked.Gradient, asked.Polarizability, [.. displacements], gas);
     }
 
@@ -34,10 +35,10 @@ internal sealed record SavedPending(
         Frequencies = Frequencies is { } gas ? new() { Temperature = gas.Temperature, Pressure = gas.Pressure } : null,
     };
 
-    public (Displacement Move, Slope Slope)[] RestoreDisplacements(int atoms)
+    public PartialHessian RestoreHessian(int atoms)
     {
         var listed = SavedAtomReader.Entries(Displacements, "displacements", 0, 6 * atoms);
-        return [.. listed.Select(saved => Restore(saved, atoms)).DistinctBy(done => done.Move)];
+        return new([.. listed.Select(saved => Restore(saved, atoms)).DistinctBy(done => done.Move)]);
     }
 
     private static SavedDisplacement Of(Displacement move, Slope slope) =>

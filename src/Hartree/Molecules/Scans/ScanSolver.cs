@@ -1,5 +1,4 @@
 using Hartree.Chemistry;
-using Hartree.Molecules.Surfaces;
 
 namespace Hartree.Molecules.Scans;
 
@@ -43,11 +42,6 @@ internal sealed class ScanSolver(
     public MoleculeResult Add(double value)
     {
         var result = Solve(value, previous?.Result, options);
-        if (result is { Optimization: not null, Verdict.Failure: { } failure })
-        {
-            var verdict = result.Verdict with { Failure = OptimizationVerdict.InScan(failure) };
-            result = result.With(result.Options, verdict, result.Findings);
-        }
         points.Add(ScanPoint.Of(value, result));
         return result;
     }
@@ -133,7 +127,8 @@ internal sealed class ScanSolver(
         if (HeldAt is not null && chosen.Optimization is { } goal)
         {
             molecule = start?.Molecule ?? molecule;
-            chosen = chosen with { Optimization = goal with { Constraints = [.. goal.Constraints, HeldAt(value)] } };
+            var held = goal with { Constraints = [.. goal.Constraints, HeldAt(value)], IsScanPoint = true };
+            chosen = chosen with { Optimization = held };
         }
         if (start is not null)
         {

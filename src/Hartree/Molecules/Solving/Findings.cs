@@ -1,5 +1,4 @@
 using Hartree.Chemistry;
-using Hartree.Molecules.Structure.Vibrations;
 
 namespace Hartree.Molecules.Solving;
 
@@ -29,6 +28,5 @@ internal sealed record Findings(
 
     public HarmonicAnalysis? Harmonic { get; init; }
 
-    /// <summary>The finished displacements of a Hessian that was broken off.</summary>
-    public IReadOnlyList<(Displacement Move, Slope Slope)> Displaced { get; init; } = [];
+    public PartialHessian? PartialHessian { get; init; }
 }

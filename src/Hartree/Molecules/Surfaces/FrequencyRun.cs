@@ -35,7 +35,7 @@ internal sealed class FrequencyRun
     {
         this.solved = solved;
         earlier = start is not null && AreSame(start, solved) ? start : null;
-        slopes.AddRange(earlier?.Findings.Displaced ?? []);
+        slopes.AddRange(earlier?.Findings.PartialHessian?.Finished ?? []);
         this.surface = surface;
         this.watcher = watcher;
     }
@@ -158,7 +158,7 @@ internal sealed class FrequencyRun
         var findings = solved.Findings with
         {
             Harmonic = analysis,
-            Displaced = analysis is null ? slopes : [],
+            PartialHessian = analysis is null ? new(slopes) : null,
             Optimization = solved.Optimization ?? search,
         };
         return solved.With(options, verdict, findings);

@@ -183,7 +183,7 @@ internal sealed class GeometryOptimizer : ISurface
         };
         var verdict = current.Verdict with
         {
-            Failure = failure,
+            Failure = failure is not null && goal.IsScanPoint ? OptimizationVerdict.InScan(failure) : failure,
             Notes = [.. current.Notes, .. OptimizationVerdict.Notes(search, goal)],
             Warnings =
             [
