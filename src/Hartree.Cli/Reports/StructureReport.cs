@@ -15,7 +15,7 @@ internal static class StructureReport
     {
         if (result.Optimization is not { } search)
             yield break;
-        string lines = $"Energy {Fixed(result.Energy, 8)} hartree. {Verdict(result)}";
+        string lines = $"Energy {Fixed(result.Energy, 8)} hartree. {GeometryVerdict.OfSearch(result, search)}";
         yield return search.Converged ? new Paragraph(lines) : new Alarm(lines);
         var nuclei = result.Molecule.Nuclei;
         var held = search.Options.Constraints;
@@ -30,24 +30,6 @@ internal static class StructureReport
             };
             yield return new Table(columns, [.. kind.Select(coordinate => Row(coordinate, nuclei, held))]);
         }
-    }
-
-    public static string Verdict(MoleculeResult result)
-    {
-        if (result.Optimization is not { } search)
-            return "";
-        string steps = Spelling.Count(Math.Max(0, search.Steps.Count - 1), "step");
-        string held = string.Join(", ", search.Options.Constraints.Select(constraint => constraint.Name));
-        string within = held.Length == 0 ? "" : $" with {held} held";
-        return search switch
-        {
-            { Converged: false } => $"The geometry has NOT converged after {steps}.",
-            _ when result.Molecule.Nuclei.Count == 1 => "One atom has no geometry to optimise.",
-            { NegativeCurvatures: 0 } => $"The geometry is a minimum{within}: no negative curvature, after {steps}.",
-            { NegativeCurvatures: 1 } =>
-                $"The geometry is a first-order saddle point{within}: one negative curvature, after {steps}.",
-            _ => $"The geometry is stationary{within} after {steps}; its curvature was not tested.",
-        };
     }
 
     /// <summary>The steps of the search; for a page also their plot.</summary>

@@ -18,7 +18,7 @@ internal static class VibrationReport
         if (analysis.Vibrations.Count > 0)
             yield return Modes(analysis);
         yield return Energies(result, analysis.Thermochemistry);
-        yield return Paragraph.OfLines([.. Gas(result, analysis), Verdict(analysis)]);
+        yield return Paragraph.OfLines([.. Gas(result, analysis), GeometryVerdict.OfFrequencies(result, analysis)]);
     }
 
     public static Table Modes(HarmonicAnalysis analysis)
@@ -65,12 +65,4 @@ internal static class VibrationReport
         string exceptions = named.Length == 0 ? "" : $", but for {string.Join(", ", named)}";
         yield return $"Masses are those of the most abundant isotopes{exceptions}.";
     }
-
-    public static string Verdict(HarmonicAnalysis analysis) => analysis switch
-    {
-        { Vibrations.Count: 0 } => "One atom has no vibrations.",
-        { IsStationary: false } => "The geometry is NOT STATIONARY, so its frequencies mean little.",
-        { ImaginaryModes: 0 } => "The geometry is a minimum: no mode is imaginary.",
-        _ => $"The geometry is a SADDLE POINT, with {Spelling.Count(analysis.ImaginaryModes, "imaginary mode")}.",
-    };
 }

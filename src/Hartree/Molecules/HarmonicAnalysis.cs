@@ -13,6 +13,9 @@ internal sealed class HarmonicAnalysis
     // In cm⁻¹. Below this a motion is more a hindered rotation than an oscillation.
     private const double Soft = 100;
 
+    // In cm⁻¹. Nearer to zero, the sign of a curvature is not known.
+    private const double NoiseFloor = 3;
+
     // In hartree/bohr². Smooth gradients give less than a tenth of this.
     private const double AllowedAsymmetry = 1e-3;
 
@@ -43,25 +46,44 @@ internal sealed class HarmonicAnalysis
 
     public Thermochemistry Thermochemistry { get; }
 
-    public int ImaginaryModes => Vibrations.Count(mode => mode.Wavenumber < 0);
+    /// <summary>Those beyond the noise.</summary>
+    public int ImaginaryModes => Vibrations.Count(mode => mode.Wavenumber <= -NoiseFloor);
+
+    /// <summary>Whether some mode is within the noise of zero.</summary>
+    public bool IsFlat => FlatModes.Any();
 
     public bool IsStationary => Vibrations.Count == 0 || LargestForce <= Stationary;
+
+    private IEnumerable<Vibration> FlatModes => Vibrations.Where(mode => Math.Abs(mode.Wavenumber) < NoiseFloor);
 
     private double LargestForce => Coordinates.Max(i => Math.Abs(Field.Gradient[i / 3][i % 3]));
 
     private IEnumerable<int> Coordinates => body.Centres.SelectMany(centre => Enumerable.Range(3 * centre, 3));
 
-    public IEnumerable<string> Warnings()
+    /// <param name="goal">That of the search which led here, if any.</param>
+    public IEnumerable<string> Warnings(OptimizationOptions? goal)
     {
+        bool wasHeld = goal?.Constraints.Count > 0;
+        string subject = wasHeld ? "Without its constraints the geometry" : "The geometry";
         if (!IsStationary)
         {
-            yield return Invariant($"The geometry is not stationary: the largest force is {LargestForce:0.0e+0} ")
-                + "hartree/bohr, so the frequencies and the thermochemistry mean little. --optimize finds a minimum.";
+            yield return Invariant($"{subject} is not stationary: the largest force is {LargestForce:0.0e+0} ")
+                + "hartree/bohr, so the frequencies and the thermochemistry mean little. "
+                + (wasHeld ? "They include the motions that were held." : "--optimize finds a minimum.");
         }
-        if (ImaginaryModes > 0)
+        bool isSaddleWanted = goal is { Saddle: true };
+        if (ImaginaryModes != (isSaddleWanted ? 1 : 0))
         {
-            yield return $"The geometry is not a minimum: it has {Spelling.Count(ImaginaryModes, "imaginary mode")} "
-                + $"({List(Vibrations.Take(ImaginaryModes))}), which the thermochemistry leaves out.";
+            string wanted = isSaddleWanted ? "a first-order saddle point" : "a minimum";
+            yield return ImaginaryModes == 0
+                ? $"{subject} is not shown to be {wanted}: no mode is clearly imaginary."
+                : $"{subject} is not {wanted}: it has {Spelling.Count(ImaginaryModes, "imaginary mode")} "
+                    + $"({List(Vibrations.Take(ImaginaryModes))}), which the thermochemistry leaves out.";
+        }
+        if (IsFlat)
+        {
+            yield return Invariant($"A wavenumber within {NoiseFloor} cm-1 of zero has no certain sign ")
+                + $"({List(FlatModes)}). The thermochemistry takes it only if it came out real.";
         }
         double temperature = Thermochemistry.Temperature;
         Vibration[] soft = [.. Vibrations.Where(mode => mode.Wavenumber is > 0 and < Soft)];

@@ -69,6 +69,9 @@ public sealed class OptimizationResult
     /// <summary>The gradients of the tests of curvature.</summary>
     internal int CheckGradients { get; init; }
 
+    /// <summary>Whether the surface is so flat along some motion that the kind of point is undecided.</summary>
+    internal bool IsFlat { get; init; }
+
     /// <summary>What an unfinished search needs to go on.</summary>
     internal SearchMemory? Memory { get; init; }
 }

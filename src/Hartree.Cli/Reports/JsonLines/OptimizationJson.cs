@@ -16,6 +16,8 @@ internal sealed class OptimizationJson(OptimizationResult search)
 
     public int? NegativeCurvatures => search.NegativeCurvatures;
 
+    public bool Flat => search.IsFlat;
+
     public IEnumerable<OptimizationStepJson> Steps => search.Steps.Select(step => new OptimizationStepJson(step));
 }
 

@@ -23,7 +23,7 @@ internal static class VibrationPage
         if (result.Findings.Harmonic is not { } analysis)
             yield break;
         yield return new Heading("Vibrations");
-        yield return new Paragraph(VibrationReport.Verdict(analysis));
+        yield return new Paragraph(GeometryVerdict.OfFrequencies(result, analysis));
         if (analysis.Vibrations.Any(mode => mode.Wavenumber > 0))
         {
             yield return new Figure(SvgPlot.Render(Spectrum(analysis.Vibrations)),

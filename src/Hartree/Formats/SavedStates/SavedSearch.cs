@@ -16,7 +16,8 @@ internal sealed record SavedStep(
 /// <summary>An optimisation in a saved state. An unfinished one has a trust radius and a Cartesian Hessian.</summary>
 internal sealed record SavedSearch(
     bool Saddle, bool Tight, SavedConstraint[] Constraints, bool Converged, int Gradients, int CheckGradients,
-    SavedStep[] Steps, int? NegativeCurvatures = null, double? TrustRadius = null, double[]? Hessian = null)
+    SavedStep[] Steps, int? NegativeCurvatures = null, double? TrustRadius = null, double[]? Hessian = null,
+    bool? Flat = null)
 {
     // In atomic units. Nothing that a search writes comes near it.
     private const double Largest = 1e9;
@@ -33,7 +34,7 @@ internal sealed record SavedSearch(
     public static SavedSearch? Of(OptimizationResult? search) => search is null ? null : new(
         search.Options.Saddle, search.Options.Tight, [.. search.Options.Constraints.Select(Of)], search.Converged,
         search.Gradients, search.CheckGradients, [.. search.Steps.Select(Of)], search.NegativeCurvatures,
-        search.Memory?.TrustRadius, search.Memory?.Hessian?.Data);
+        search.Memory?.TrustRadius, search.Memory?.Hessian?.Data, search.IsFlat ? true : null);
 
     public OptimizationResult Restore(Molecule molecule)
     {
@@ -48,6 +49,7 @@ internal sealed record SavedSearch(
             Gradients = Gradients,
             CheckGradients = CheckGradients,
             NegativeCurvatures = NegativeCurvatures,
+            IsFlat = Flat ?? false,
             Steps = [.. Entries(Steps, "steps", 0, int.MaxValue).Select(step => Restore(step, size))],
             Memory = TrustRadius switch
             {

@@ -12,6 +12,9 @@ internal sealed class FrequencyRun
     // The limit on the orbital gradient. Over the step, it leaves about 1e-6 hartree/bohr² in a force constant.
     private const double Tolerance = 2e-8;
 
+    // The same along soft motions, where 1e-7 hartree/bohr² is 1.6 cm⁻¹ for hydrogen.
+    private const double SoftTolerance = 3e-9;
+
     // A step of one state keeps an overlap above 0.9999, and its energy follows from the gradients to 1e-7 hartree.
     private const double LeastOverlap = 0.99, LargestGap = 2e-6;
 
@@ -116,24 +119,32 @@ internal sealed class FrequencyRun
         if (atoms.Length < nuclei.Count)
             notes.Add("Ghosts have no mass, and stay in place while the atoms vibrate.");
         var field = GradientDifferences.Of(SlopeOf(centre), slopes, group);
-        return spare is { } atom ? GradientDifferences.Completed(field, atom, solved.Molecule.Charge) : field;
+        if (spare is { } atom)
+            field = GradientDifferences.Completed(field, atom, solved.Molecule.Charge);
+        return SoftMotions.Refined(
+            field, new RigidBody(solved.Molecule),
+            shifts => Solve(centre, shifts, SoftTolerance, "along a soft motion")?.Gradient);
     }
 
     // Null after a failure.
     private MoleculeResult? Solve(MoleculeResult from, Displacement move, string when)
     {
-        var step = move.Direction.Times(GradientDifferences.Step);
-        var places = PlacesOf(from);
-        places[move.Atom] = places[move.Atom].Plus(step);
-        var moved = surface.At(places, from, Tolerance);
+        var shifts = new Position[from.Molecule.Nuclei.Count];
+        shifts[move.Atom] = move.Direction.Times(GradientDifferences.Step);
+        return Solve(from, shifts, Tolerance, when);
+    }
+
+    private MoleculeResult? Solve(MoleculeResult from, Position[] shifts, double tolerance, string when)
+    {
+        var moved = surface.At([.. PlacesOf(from).Zip(shifts, (place, shift) => place.Plus(shift))], from, tolerance);
         if (moved.Verdict.Failure is { } cause)
         {
             failure = cause with { Message = $"There are no frequencies: the solve failed {when}. {cause.Message}" };
             return null;
         }
         // The trapezoidal rule gives the change of the energy along one state.
-        var slopes = SlopeOf(moved).Gradient[move.Atom].Plus(from.Gradient?[move.Atom] ?? default);
-        double gap = Math.Abs(moved.Energy - from.Energy - 0.5 * slopes.Dot(step));
+        double Work(MoleculeResult end) => end.Gradient?.Zip(shifts, (slope, shift) => slope.Dot(shift)).Sum() ?? 0;
+        double gap = Math.Abs(moved.Energy - from.Energy - 0.5 * (Work(from) + Work(moved)));
         double overlap = CarriedOrbitals.Overlap(from, moved);
         if (overlap >= LeastOverlap && gap <= LargestGap)
             return moved;
@@ -150,7 +161,7 @@ internal sealed class FrequencyRun
         {
             Failure = failure,
             Notes = [.. solved.Notes, .. notes],
-            Warnings = [.. solved.Warnings.Union(warnings), .. analysis?.Warnings() ?? []],
+            Warnings = [.. solved.Warnings.Union(warnings), .. analysis?.Warnings(solved.Optimization?.Options) ?? []],
         };
         var options = solved.Options with { Frequencies = state };
         // A job that was broken off among its displacements still has the search that led to them.

@@ -29,6 +29,7 @@ internal sealed class GeometryOptimizer : ISurface
     private readonly List<string> warnings;
     private MoleculeResult current;
     private MoleculeResult latest;
+    private MoleculeResult beforeLatest;
     private StationarySearch? search;
     private bool isTested = true;
 
@@ -44,6 +45,7 @@ internal sealed class GeometryOptimizer : ISurface
         this.cancellation = cancellation;
         current = first;
         latest = first;
+        beforeLatest = first;
         earlier = Unfinished(options.Start, first, goal);
         steps = [.. earlier?.Steps ?? []];
         warnings = [];
@@ -73,19 +75,13 @@ internal sealed class GeometryOptimizer : ISurface
         }
     }
 
-    public SurfacePoint? At(Nucleus[] nuclei)
-    {
-        if (Molecule.FaultIn(nuclei) is not null)
-            return null;
-        var places = Array.ConvertAll(nuclei, nucleus => nucleus.Position);
-        var surface = new EnergySurface(basis, options, cancellation) { Progress = progress, Watcher = watcher };
-        latest = surface.At(places, current, Tolerance);
-        return latest.Converged ? PointOf(latest) : null;
-    }
+    public SurfacePoint? At(Nucleus[] nuclei) => Solve(nuclei, current);
+
+    public SurfacePoint? Onward(Nucleus[] nuclei) => Solve(nuclei, latest.Converged ? latest : beforeLatest);
 
     public void Accept()
     {
-        double overlap = CarriedOrbitals.Overlap(current, latest);
+        double overlap = CarriedOrbitals.Overlap(beforeLatest, latest);
         if (overlap < SameStateOverlap)
         {
             warnings.Add(Invariant($"The electronic state changed at step {steps.Count}: its occupied orbitals ")
@@ -130,6 +126,17 @@ internal sealed class GeometryOptimizer : ISurface
         return moved < 1e-6 && isSameSurface ? search : null;
     }
 
+    private SurfacePoint? Solve(Nucleus[] nuclei, MoleculeResult near)
+    {
+        if (Molecule.FaultIn(nuclei) is not null)
+            return null;
+        var places = Array.ConvertAll(nuclei, nucleus => nucleus.Position);
+        var surface = new EnergySurface(basis, options, cancellation) { Progress = progress, Watcher = watcher };
+        beforeLatest = near;
+        latest = surface.At(places, near, Tolerance);
+        return latest.Converged ? PointOf(latest) : null;
+    }
+
     private Failure? Search(HeldCoordinates held)
     {
         search = new StationarySearch(this, PointOf(current), held, goal, earlier?.Memory);
@@ -157,7 +164,7 @@ internal sealed class GeometryOptimizer : ISurface
         }
         if (search.Setback is null && options.Polarizability)
             SolveAgain(OnePoint(options) with { Polarizability = true });
-        return OptimizationVerdict.FailureOf(search, goal) ?? current.Verdict.Failure;
+        return OptimizationVerdict.FailureOf(search, goal, current.Molecule) ?? current.Verdict.Failure;
     }
 
     private void SolveAgain(MoleculeOptions chosen)
@@ -178,6 +185,7 @@ internal sealed class GeometryOptimizer : ISurface
             Gradients = (earlier?.Gradients ?? 0) + steps.Count - (earlier?.Steps.Count ?? 0) + probes,
             CheckGradients = (earlier?.CheckGradients ?? 0) + (search?.CheckGradients ?? 0),
             NegativeCurvatures = search?.Negatives,
+            IsFlat = failure is null && search is { IsFlat: true },
             Steps = steps.AsReadOnly(),
             Memory = failure is null ? null : search?.Memory ?? earlier?.Memory,
         };
@@ -187,7 +195,7 @@ internal sealed class GeometryOptimizer : ISurface
             Notes = [.. current.Notes, .. OptimizationVerdict.Notes(search, goal)],
             Warnings =
             [
-                .. warnings.Union(current.Warnings), .. OptimizationVerdict.Warnings(search, summary, current.Molecule),
+                .. warnings.Union(current.Warnings), .. OptimizationVerdict.Warnings(summary, current.Molecule),
             ],
         };
         var kept = current.Options with

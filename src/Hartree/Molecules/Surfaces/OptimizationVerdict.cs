@@ -1,5 +1,4 @@
 using Hartree.Chemistry;
-using Hartree.Molecules.Properties;
 using Hartree.Molecules.Structure;
 using Hartree.Molecules.Structure.Search;
 using static System.FormattableString;
@@ -11,8 +10,8 @@ internal static class OptimizationVerdict
 {
     private const string GoOn = "A saved state (--out x.json) goes on with the same search.";
 
-    // In bohr: pieces further apart than 4.5 Å are no complex.
-    private const double Apart = 8.5;
+    // The sines of 1° and 5°. A dihedral with an angle so near a line holds nothing, or may have stopped the search.
+    private const double Straight = 0.017, NearlyStraight = 0.087;
 
     public static Failure Interrupted => new(FailureKind.Interrupted, $"The optimisation was interrupted. {GoOn}");
 
@@ -23,8 +22,11 @@ internal static class OptimizationVerdict
         return failure with { Message = failure.Message.Replace($" {GoOn}", advice, StringComparison.Ordinal) };
     }
 
-    public static Failure? FailureOf(StationarySearch search, OptimizationOptions goal)
+    public static Failure? FailureOf(StationarySearch search, OptimizationOptions goal, Molecule end)
     {
+        double leastSine = search.Setback is null or Setback.StepLimit ? Straight : NearlyStraight;
+        if (LostDihedral(goal, end.Nuclei, leastSine) is { } lost)
+            return new(FailureKind.NotConverged, lost);
         string wanted = goal.Saddle ? "a first-order saddle point" : "a minimum";
         string state = search.Negatives is { } count && count != (goal.Saddle ? 1 : 0)
             ? $"the point is stationary, but with {Spelling.Count(count, "negative curvature")} it is not {wanted}"
@@ -50,36 +52,36 @@ internal static class OptimizationVerdict
     {
         if (search is not { PointsLeft: > 0 })
             yield break;
-        string kind = goal.Saddle ? "the wrong number of negative curvatures" : "a negative curvature";
+        string kind = goal.Saddle ? "the wrong number of negative curvatures" : "a way down";
         string points = Spelling.Count(search.PointsLeft, "stationary point");
         yield return $"The search met {points} with {kind}, and went on.";
     }
 
-    public static IEnumerable<string> Warnings(StationarySearch? search, OptimizationResult result, Molecule end)
+    public static IEnumerable<string> Warnings(OptimizationResult result, Molecule end)
     {
         if (result is { Converged: true, NegativeCurvatures: null })
             yield return "With fixed occupations the curvature is not tested, so this may be a saddle point.";
-        if (result.Converged && search is { IsFlat: true })
-            yield return "One motion is so nearly free that the sign of its curvature is not certain.";
-        if (result.Steps.Count > 0 && Breakup(result, end.Nuclei) is { } breakup)
-            yield return breakup;
+        if (result.IsFlat)
+            yield return "The surface is flat along some motion, so the kind of stationary point is undecided.";
+        if (Breakup.Of(result, end.Nuclei) is { } breakup)
+        {
+            yield return $"The molecule has fallen apart into {breakup.Pieces}, with a gap of "
+                + Invariant($"{breakup.Gap * Units.AngstromsPerBohr:F2} angstrom.");
+        }
     }
 
-    // A saddle point has half-broken bonds by nature, so there only pieces that are far apart count.
-    private static string? Breakup(OptimizationResult result, IReadOnlyList<Nucleus> end)
+    private static string? LostDihedral(OptimizationOptions goal, IReadOnlyList<Nucleus> nuclei, double leastSine)
     {
-        Nucleus[] start = [.. end.Zip(result.Steps[0].Positions, (atom, place) => atom with { Position = place })];
-        var pieces = new BondGraph(end).Fragments();
-        if (pieces.Count == 1)
-            return null;
-        double Gap(int[] piece) =>
-            piece.Min(a => Enumerable.Range(0, end.Count).Except(piece).Min(b => new Distance(a, b).Measure(end)));
-        double widest = pieces.Max(Gap);
-        bool hasBroken = !result.Options.Saddle && pieces.Count > new BondGraph(start).Fragments().Count;
-        if (!hasBroken && (widest < Apart || result.Options.Constraints.Count > 0))
-            return null;
-        string names = string.Join(" + ", pieces.Select(piece => ChemicalFormula.Of(piece.Select(atom => end[atom]))));
-        return Invariant($"The molecule has fallen apart into {names}, with a gap of ")
-            + Invariant($"{widest * Units.AngstromsPerBohr:F2} angstrom.");
+        var causes =
+            from held in goal.Constraints
+            where held.Atoms.Count == 4
+            from atoms in new[] { held.Atoms.Take(3).ToArray(), held.Atoms.Skip(1).ToArray() }
+            let angle = InternalCoordinate.Of(atoms).Measure(nuclei)
+            where Math.Sin(angle) < leastSine
+            let name = string.Join('-', atoms.Select(atom => atom + 1))
+            select $"The dihedral {held.Name} cannot be held: atoms {name} have come to lie on a line "
+                + Invariant($"({double.RadiansToDegrees(angle):F1} degrees), where it has no value. ")
+                + "Hold that angle too, or free the dihedral.";
+        return causes.FirstOrDefault();
     }
 }

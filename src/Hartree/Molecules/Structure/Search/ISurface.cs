@@ -9,6 +9,9 @@ internal interface ISurface
     /// <summary>A geometry near the one that was last accepted; null if it has no solution.</summary>
     SurfacePoint? At(Nucleus[] nuclei);
 
+    /// <summary>The same, near the geometry that was evaluated last.</summary>
+    SurfacePoint? Onward(Nucleus[] nuclei);
+
     /// <summary>The search goes on from the point that was evaluated last.</summary>
     void Accept();
 

@@ -52,6 +52,14 @@ internal sealed class StationarySearch
     // A saddle search that takes so many steps measures its Hessian again.
     private const int HessianLife = 12;
 
+    // Between fragments the forces that are left can outweigh a curvature below this. So many such modes are walked.
+    private const double Loose = 1e-3;
+    private const int MostWalks = 3;
+
+    // On so soft a surface the tight limits leave 0.1 bohr, so a few more steps go on to this gain, in hartree.
+    private const double PolishedGain = 1e-10;
+    private const int MostPolishingSteps = 8;
+
     private readonly double ceiling;
     private readonly ISurface surface;
     private readonly HeldCoordinates held;
@@ -59,6 +67,8 @@ internal sealed class StationarySearch
     private LocalSurface here;
     private double radius;
     private bool knowsHessian;
+    private bool isTight;
+    private bool isPolished;
     private int stepsLeft;
     private int hessianAge;
     private Nucleus[]? tested;
@@ -71,6 +81,7 @@ internal sealed class StationarySearch
         this.options = options;
         here = new LocalSurface(start, held, memory?.Hessian);
         ceiling = start.Energy + HighestClimb;
+        isTight = options.Tight;
         knowsHessian = memory?.Hessian is not null;
         radius = memory?.TrustRadius ?? (options.Saddle ? FirstSaddleRadius : FirstRadius);
         stepsLeft = options.StepLimit(start.Nuclei.Length);
@@ -92,7 +103,7 @@ internal sealed class StationarySearch
     /// <summary>How many points of the wrong curvature were left.</summary>
     public int PointsLeft { get; private set; }
 
-    /// <summary>Whether the softest mode was too flat for the sign of its curvature to be sure.</summary>
+    /// <summary>Whether some mode is so flat that the kind of point is undecided.</summary>
     public bool IsFlat { get; private set; }
 
     public Setback? Setback { get; private set; }
@@ -153,6 +164,8 @@ internal sealed class StationarySearch
         IsFlat = test.Modes.Any(mode => Math.Abs(mode.Curvature) < CurvatureTest.Flat);
         if (Negatives == Wanted)
         {
+            if (!options.Saddle && !SettleSoftModes(test))
+                return Setback is not null;
             tested = here.Point.Nuclei;
             // The measured curvatures may show that there is more to gain than the model thought.
             return IsStationary();
@@ -173,6 +186,51 @@ internal sealed class StationarySearch
         return new(places.AsReadOnly(), energy, slopes.AsReadOnly(), local.Forces.Largest()) { Kind = kind };
     }
 
+    // Curvatures near zero are judged at a tightly converged point, by energies. False if the point is not the last.
+    private bool SettleSoftModes(CurvatureTest test)
+    {
+        bool isCluster = new BondGraph(here.Point.Nuclei).Fragments().Count > 1;
+        var soft = test.Modes.Where(mode => mode.Curvature < (isCluster ? Loose : CurvatureTest.Flat)).ToArray();
+        if (soft.Length == 0)
+            return true;
+        isTight = true;
+        if (!IsStationary() || Polish())
+            return false;
+        IsFlat = soft.Skip(MostWalks).Any(mode => mode.Curvature < CurvatureTest.Flat);
+        foreach (double[] way in soft.Take(MostWalks).SelectMany(mode => new[] { mode.Step, mode.Step.Times(-1) }))
+        {
+            int solves = 0;
+            var walk = new ValleyWalk(here, nuclei => solves++ == 0 ? surface.At(nuclei) : surface.Onward(nuclei));
+            walk.Along(way);
+            CheckGradients += solves;
+            IsFlat |= !walk.Rises;
+            if (walk.Lower is not { } lower)
+                continue;
+            Negatives = null;
+            if (stepsLeft-- <= 0)
+                return GiveUp(Search.Setback.StepLimit);
+            if (surface.Onward(lower.Nuclei) is not { } point)
+                return GiveUp(Search.Setback.NoCurvature);
+            PointsLeft++;
+            isPolished = false;
+            radius = ValleyWalk.Stride;
+            MoveTo(point, StepKind.Leaving);
+            return false;
+        }
+        return true;
+    }
+
+    // Whether it took a step.
+    private bool Polish()
+    {
+        int before = stepsLeft;
+        int last = isPolished ? before : Math.Max(before - MostPolishingSteps, 0);
+        while (stepsLeft > last && radius > ProbeLength && Propose(radius).Gain > PolishedGain)
+            Step();
+        isPolished = true;
+        return stepsLeft < before;
+    }
+
     private bool GiveUp(Setback setback)
     {
         Setback = setback;
@@ -184,7 +242,7 @@ internal sealed class StationarySearch
 
     private bool IsStationary()
     {
-        double scale = options.Tight ? 1 / Tightening : 1;
+        double scale = isTight ? 1 / Tightening : 1;
         if (here.Forces.Largest() >= scale * LargestForce || here.Forces.RootMeanSquare() >= scale * RmsForce)
             return false;
         var next = Propose(MaxRadius);
@@ -197,7 +255,7 @@ internal sealed class StationarySearch
     {
         var step = Propose(radius);
         stepsLeft--;
-        if (Evaluate(step.Amounts) is not { } point)
+        if (here.Displace(step.Amounts) is not { } nuclei || surface.At(Tidied(nuclei)) is not { } point)
         {
             radius = 0.25 * step.Length;
             return;
@@ -214,6 +272,17 @@ internal sealed class StationarySearch
             MoveTo(point, StepKind.Step);
         else
             Reject(point);
+    }
+
+    // The mode along which a point was left is rough, and breaks symmetry that the way down keeps. That is restored
+    // only where it changes the step little, so that a true distortion is still reached.
+    private Nucleus[] Tidied(Nucleus[] nuclei)
+    {
+        if (PointsLeft == 0 || held.Count > 0)
+            return nuclei;
+        double Shift(Nucleus[] other) => nuclei.Zip(other, (a, b) => a.Position.Minus(b.Position).Length).Max();
+        var symmetric = NearSymmetry.Restored(nuclei);
+        return Shift(symmetric) < 0.5 * Shift(here.Point.Nuclei) ? symmetric : nuclei;
     }
 
     // Shorter steps are tried until the energy falls.
