@@ -56,8 +56,9 @@ internal sealed class StationarySearch
     private const double Loose = 1e-3;
     private const int MostWalks = 3;
 
-    // On so soft a surface the tight limits leave 0.1 bohr, so a few more steps go on to this gain, in hartree.
-    private const double PolishedGain = 1e-10;
+    // On so soft a surface the tight limits leave 0.1 bohr, and a force along a bond that moves its free rotation by
+    // 20 cm⁻¹. So a few more steps go on to this gain and this force.
+    private const double PolishedGain = 1e-10, PolishedForce = 2e-7;
     private const int MostPolishingSteps = 8;
 
     private readonly double ceiling;
@@ -225,7 +226,8 @@ internal sealed class StationarySearch
     {
         int before = stepsLeft;
         int last = isPolished ? before : Math.Max(before - MostPolishingSteps, 0);
-        while (stepsLeft > last && radius > ProbeLength && Propose(radius).Gain > PolishedGain)
+        bool IsRough() => Propose(radius).Gain > PolishedGain || here.Forces.Largest() > PolishedForce;
+        while (stepsLeft > last && radius > ProbeLength && IsRough())
             Step();
         isPolished = true;
         return stepsLeft < before;

@@ -44,7 +44,8 @@ internal static class SoftMotions
                 return null;
             known.Add((step, atoms.Apply(product)));
         }
-        var change = Correction(symmetric, Rows([.. known.Select(k => k.Step)]), Rows([.. known.Select(k => k.Product)]));
+        var steps = Rows([.. known.Select(motion => motion.Step)]);
+        var change = Correction(symmetric, steps, Rows([.. known.Select(motion => motion.Product)]));
         return field with { Hessian = Matrix.Sum(1, field.Hessian, 1, change.In(atoms.Transposed())) };
     }
 
