@@ -9,8 +9,8 @@ namespace Hartree.Molecules.Surfaces;
 /// <param name="Gap">In bohr: the widest between a piece and the rest.</param>
 internal sealed record Breakup(string Pieces, double Gap)
 {
-    // In bohr: pieces that are 3 Å further apart than a bond would hold them are no complex.
-    private const double Apart = 5.7;
+    // In bohr: pieces that are 3.4 Å further apart than a bond would hold them are no complex.
+    private const double Apart = 6.4;
 
     // A gap that has grown by this factor, to 1.5 Å more than a bond, has opened even if no bond was drawn across it.
     private const double Growth = 1.5, Open = 2.8;
