@@ -20,6 +20,7 @@ internal sealed class AtomCommand : HartreeCommand
     };
 
     private readonly StateOptions state;
+    private readonly RelativityOptions relativity;
     private readonly SolveOptions solve;
     private readonly PropertyOptions properties;
     private readonly AtomOutputs outputs;
@@ -29,6 +30,7 @@ internal sealed class AtomCommand : HartreeCommand
     {
         Arguments.Add(species);
         state = new StateOptions(this);
+        relativity = new RelativityOptions(this);
         solve = new SolveOptions(this);
         properties = new PropertyOptions(this);
         outputs = new AtomOutputs(this);
@@ -54,6 +56,7 @@ internal sealed class AtomCommand : HartreeCommand
     {
         var options = solve.Read(parsed);
         Atom[] atoms = [.. SpeciesWords.Read(parsed.GetRequiredValue(species))
+            .Select(atom => relativity.Apply(atom, parsed))
             .SelectMany(s => state.Read(s, parsed), (_, atom) => solve.Adjust(atom, parsed))];
         var request = properties.Read(parsed);
         Array.ForEach(atoms, request.Validate);

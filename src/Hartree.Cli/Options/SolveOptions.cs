@@ -54,7 +54,8 @@ internal sealed class SolveOptions(Command command)
     public static AtomOptions ForMember(AtomOptions options, Atom atom, Atom[] all)
     {
         bool OfOthers(string label) =>
-            Subshell.TryParse(label, out var orbital) && !atom.Occupies(orbital) && all.Any(a => a.Occupies(orbital));
+            Subshell.TryParseWithJ(label, out var orbital)
+            && !atom.Occupies(orbital) && all.Any(a => a.Occupies(orbital));
         return options.Vary is { } varied ? options with { Vary = [.. varied.Where(l => !OfOthers(l))] } : options;
     }
 

@@ -56,7 +56,7 @@ internal sealed class StateOptions(Command command)
 
     private static IEnumerable<Atom> States(Atom atom, string? configuration, string? term)
     {
-        if (!"all".Equals(term, StringComparison.OrdinalIgnoreCase))
+        if (atom.Dirac is not null || !"all".Equals(term, StringComparison.OrdinalIgnoreCase))
             return [atom.In(configuration, term)];
         var average = atom.AverageOf(configuration);
         return average.Terms().Select(average.In);

@@ -1,6 +1,7 @@
 using Hartree.Atoms.Angular;
 using Hartree.Atoms.Configurations;
 using Hartree.Atoms.Model;
+using Hartree.Atoms.Model.Dirac;
 using static System.FormattableString;
 
 namespace Hartree.Atoms;
@@ -60,6 +61,9 @@ public sealed class Atom
 
     internal StateOrigin Origin { get; }
 
+    /// <summary>Null without relativity.</summary>
+    internal DiracHamiltonian? Dirac { get; init; }
+
     internal IReadOnlyList<WeightedState> Members => members.Value;
 
     /// <summary>The other readings of the text that named the species. They join the warnings of each result.</summary>
@@ -87,36 +91,68 @@ public sealed class Atom
     }
 
     /// <summary>The same species in another state.</summary>
-    /// <param name="configuration">"3d7 4s", "3d6(5D)4s" and the like; null for the ground configuration.</param>
+    /// <param name="configuration">
+    /// "3d7 4s", "3d6(5D)4s" and the like, or after <see cref="WithDirac"/> "6p-2 6p+1"; null for the ground one.
+    /// </param>
     /// <param name="term">
     /// "5F", "2D3", a coupling line, or "av"; null for the ground configuration's ground term, or else Hund's.
     /// </param>
     /// <exception cref="InputException">The species has no such state.</exception>
     public Atom In(string? configuration, string? term = null)
     {
-        var request = new StateRequest(Species, configuration);
-        return In(request, request.StateOf(term), isGround: configuration is null);
+        var request = new StateRequest(Species, configuration, allowsJ: Dirac is not null);
+        var state = Dirac is null ? request.StateOf(term) : request.DiracStateOf(term);
+        return In(request, state, isGround: configuration is null);
     }
+
+    /// <summary>
+    /// The same configuration in Dirac–Coulomb Hartree–Fock theory, as the mean of its levels with the weights 2J + 1.
+    /// Its energies leave out the rest mass.
+    /// </summary>
+    /// <param name="options">The nucleus and the speed of light; null for the defaults.</param>
+    /// <exception cref="InputException">
+    /// The options are out of range, or the atom is in an LS term other than its configuration's default.
+    /// </exception>
+    public Atom WithDirac(DiracOptions? options = null)
+    {
+        var dirac = DiracHamiltonian.Of(options ?? new DiracOptions(), Species.Element);
+        return With([.. Members.Select(member => member with { State = AverageFor(member.State) })], dirac);
+
+        CoupledState AverageFor(CoupledState state)
+        {
+            var request = new StateRequest(Species, state.Configuration.ToString(), allowsJ: true);
+            bool isDefault = state.Term is not null && state.Coupling == request.StateOf(null).Coupling;
+            return request.DiracStateOf(isDefault ? null : state.Coupling);
+        }
+    }
+
+    /// <summary>The same nucleus and electrons, in other states and with another Hamiltonian.</summary>
+    internal Atom With(IReadOnlyList<WeightedState> states, DiracHamiltonian? dirac) =>
+        With(states, Origin, NuclearCharge, dirac);
 
     /// <summary>The average of a configuration. Parents in the text restrict only its <see cref="Terms"/>.</summary>
     internal Atom AverageOf(string? configuration)
     {
-        var request = new StateRequest(Species, configuration);
-        return In(request, new CoupledState(request.Configuration, []), isGround: configuration is null);
+        var request = new StateRequest(Species, configuration, allowsJ: Dirac is not null);
+        return In(request, AverageOf(request.Configuration), isGround: configuration is null);
     }
+
+    /// <summary>The average of a configuration, in this atom's theory.</summary>
+    internal CoupledState AverageOf(Configuration configuration) =>
+        Dirac is null ? new CoupledState(configuration, []) : CoupledState.DiracAverage(configuration);
 
     /// <summary>Each distinct term of the configuration that has the parents which were named with it.</summary>
     internal IReadOnlyList<CoupledState> Terms() => Coupling.All(Members[0].State.Configuration, Parents);
 
     /// <summary>The same atom in one of its <see cref="Terms"/>.</summary>
-    internal Atom In(CoupledState term) => With([new WeightedState(term, 1)], Origin, NuclearCharge);
+    internal Atom In(CoupledState term) => With([new WeightedState(term, 1)], Dirac);
 
     /// <summary>
     /// The same electrons in the same state, about a nucleus of another charge, which need not be whole.
     /// </summary>
     /// <exception cref="InputException">The charge is not between 0.1 and 200.</exception>
     public Atom WithNuclearCharge(double charge) => charge is >= 0.1 and <= 200
-        ? With(Members, charge == Species.Element.Number ? Origin : StateOrigin.Given, charge)
+        ? With(Members, charge == Species.Element.Number ? Origin : StateOrigin.Given, charge, Dirac)
         : throw new InputException(Invariant($"The nuclear charge is {charge}; expected a number from 0.1 to 200."));
 
     /// <summary>A weighted mean of states of one species, which are then solved with one set of orbitals.</summary>
@@ -140,6 +176,7 @@ public sealed class Atom
         return new Atom(first.Species, members, sameOrigin ? first.Origin : StateOrigin.Given)
         {
             NuclearCharge = first.NuclearCharge,
+            Dirac = first.Dirac,
             SpeciesWarnings = [.. states.SelectMany(s => s.State.SpeciesWarnings).Distinct()],
             StateWarnings = [.. states.SelectMany(s => s.State.StateWarnings).Distinct()],
         };
@@ -169,12 +206,15 @@ public sealed class Atom
     internal CoupledState StateOf(string? configuration, string? term) =>
         new StateRequest(Species, configuration).StateOf(term);
 
-    internal bool Occupies(Subshell subshell) => Members.Any(member => member.State.Configuration[subshell] > 0);
+    /// <summary>Whether the atom has this orbital, or one of its j.</summary>
+    internal bool Occupies(Subshell subshell) =>
+        Members.Any(member => member.State.Orbitals.Any(orbital => subshell.Covers(orbital.Subshell)));
 
     private static Atom Named(Species species, params string[] texts) =>
         new(species) { SpeciesWarnings = [.. texts.Distinct().SelectMany(t => SpeciesReadings.Warnings(t, species))] };
 
-    private bool IsSameSpeciesAs(Atom other) => Species == other.Species && NuclearCharge == other.NuclearCharge;
+    private bool IsSameSpeciesAs(Atom other) =>
+        Species == other.Species && NuclearCharge == other.NuclearCharge && Dirac == other.Dirac;
 
     private Atom In(StateRequest request, CoupledState state, bool isGround)
     {
@@ -183,15 +223,18 @@ public sealed class Atom
         {
             NuclearCharge = NuclearCharge,
             SpeciesWarnings = SpeciesWarnings,
+            Dirac = Dirac,
             StateWarnings = request.Warnings,
             Parents = request.Parents,
         };
     }
 
-    private Atom With(IReadOnlyList<WeightedState> states, StateOrigin origin, double nuclearCharge) =>
+    private Atom With(
+        IReadOnlyList<WeightedState> states, StateOrigin origin, double charge, DiracHamiltonian? dirac) =>
         new(Species, states, origin)
         {
-            NuclearCharge = nuclearCharge,
+            NuclearCharge = charge,
+            Dirac = dirac,
             SpeciesWarnings = SpeciesWarnings,
             StateWarnings = StateWarnings,
             Parents = Parents,

@@ -27,6 +27,7 @@ public sealed class AtomResult
         Basis = model.Basis;
         Energy = state.Energy;
         Parts = model.Parts();
+        VirialRatio = model.VirialRatio(Parts);
         History = [.. history];
         Verdict = verdict;
         coefficients = Array.ConvertAll(state.Orbitals, c => c.Clone());
@@ -67,8 +68,11 @@ public sealed class AtomResult
     /// <summary>The parts of the total energy.</summary>
     public EnergyParts Parts { get; }
 
-    /// <summary>V/T, which is −2 for a fully varied solution.</summary>
-    public double VirialRatio => Parts.Potential / Parts.Kinetic;
+    /// <summary>
+    /// V/T, which is −2 for a fully varied solution. In Dirac's theory T is half of ⟨c α·p⟩, and the nucleus adds
+    /// ⟨−r dV/dr⟩ to V.
+    /// </summary>
+    public double VirialRatio { get; }
 
     /// <summary>The occupied subshells, in order of n and l.</summary>
     public IReadOnlyList<AtomicOrbital> Orbitals { get; }

@@ -84,7 +84,7 @@ internal static class AtomSolver
             return null;
         bool collapsed = result.Orbitals[a].MeanRadius < BarrierRadius;
         double exchange = collapsed ? WeakExchange : StrongExchange;
-        var field = new CentralField(z, functional.Subshells, functional.Occupations, exchange);
+        var field = problem.FieldWith(exchange);
         bool startIsCollapsed = field.MeanRadius(a) < BarrierRadius;
         return startIsCollapsed == collapsed ? null : (a, field);
     }

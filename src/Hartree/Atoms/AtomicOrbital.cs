@@ -6,6 +6,7 @@ namespace Hartree.Atoms;
 
 /// <summary>
 /// The radial function of one subshell, P(r) = r R(r), normalised and positive near the nucleus. Atomic units.
+/// In Dirac's theory each j has its own, with a small component Q, and P² + Q² takes the place of P².
 /// </summary>
 public sealed class AtomicOrbital
 {
@@ -21,11 +22,12 @@ public sealed class AtomicOrbital
         IsFrozen = model.Problem.IsFrozen[a];
         Function = function;
         KineticEnergy = model.KineticEnergy(a);
-        for (int power = Math.Max(-MaxPower, -2 * L - 2); power <= MaxPower; power++)
+        Kappa = model.Problem.Atom.Dirac is null ? null : Subshell.Kappa;
+        for (int power = Math.Max(-MaxPower, model.LeastPower(a)); power <= MaxPower; power++)
             moments[MaxPower + power] = model.Moment(a, power);
     }
 
-    /// <summary>The subshell, as in "3d".</summary>
+    /// <summary>The subshell, as in "3d"; in Dirac's theory "3d-" for j = l − ½ and "3d+" for j = l + ½.</summary>
     public string Label => Subshell.ToString();
 
     /// <summary>The principal quantum number.</summary>
@@ -33,6 +35,9 @@ public sealed class AtomicOrbital
 
     /// <summary>The orbital angular momentum.</summary>
     public int L => Subshell.L;
+
+    /// <summary>Dirac's κ, which is l for j = l − ½ and −l − 1 for j = l + ½; null without relativity.</summary>
+    public int? Kappa { get; }
 
     /// <summary>The number of electrons.</summary>
     public double Occupation { get; }
@@ -73,5 +78,13 @@ public sealed class AtomicOrbital
     {
         ArgumentOutOfRangeException.ThrowIfNegative(r);
         return Function.At(r);
+    }
+
+    /// <summary>The small component Q(r); 0 without relativity.</summary>
+    /// <param name="r">The radius in bohr, 0 or more.</param>
+    public double SmallAt(double r)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(r);
+        return Function.SmallAt(r);
     }
 }

@@ -14,7 +14,7 @@ public sealed class StateEnergy
         State = state;
         Weight = weight;
         var diagonal = new CompensatedSum();
-        foreach (var shell in state.Configuration.Shells)
+        foreach (var shell in state.Orbitals)
         {
             int a = model.Functional.IndexOf(shell.Subshell);
             diagonal.Add(shell.Electrons * model.OneElectronEnergy(a, polarised: !shell.IsClosed));

@@ -62,6 +62,29 @@ internal sealed class BandCholesky
         }
     }
 
+    /// <summary>y = U x.</summary>
+    public void Multiply(int start, ReadOnlySpan<double> x, Span<double> y)
+    {
+        for (int i = 0; i < x.Length; i++)
+        {
+            var row = band[start + i][..Width(start + i)];
+            y[i] = x[i] / row[0] + VectorMath.Dot(row[1..], x[(i + 1)..]);
+        }
+    }
+
+    /// <summary>y = Uᵀ x.</summary>
+    public void MultiplyTransposed(int start, ReadOnlySpan<double> x, Span<double> y)
+    {
+        y.Clear();
+        for (int i = 0; i < x.Length; i++)
+        {
+            var row = band[start + i][..Width(start + i)];
+            y[i] += x[i] / row[0];
+            for (int d = 1; d < row.Length; d++)
+                y[i + d] += row[d] * x[i];
+        }
+    }
+
     /// <summary>A symmetric A becomes U⁻¹ A U⁻ᵀ.</summary>
     public void Transform(int start, Matrix a)
     {

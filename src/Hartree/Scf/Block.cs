@@ -12,8 +12,8 @@ internal readonly record struct OrbitalSlot(
     double Occupation, int Shell, int VirtualsBelow = 0, bool IsFrozen = false, int Rank = 0);
 
 /// <summary>
-/// Orbitals that share an orthonormal basis and are orthogonal to one another: an l of an atom, a spin or irrep of a
-/// molecule.
+/// Orbitals that share an orthonormal basis and are orthogonal to one another: an l or κ of an atom, a spin or irrep
+/// of a molecule.
 /// </summary>
 /// <param name="Size">The number of basis functions.</param>
 /// <param name="Orbitals">The occupied orbitals, in the order of the rows of the block's coefficient matrix.</param>
@@ -21,6 +21,12 @@ internal readonly record struct OrbitalSlot(
 /// <param name="Capacity">The occupation of a full orbital.</param>
 internal sealed record Block(int Size, OrbitalSlot[] Orbitals, double Floor, double Capacity)
 {
+    /// <summary>
+    /// In Dirac's theory, the levels of negative energy: one for each function of the small component, which come last.
+    /// They lie below the floor, and make every solution a saddle point.
+    /// </summary>
+    public int NegativeLevels { get; init; }
+
     /// <summary>The rows of each shell's orbitals that are not frozen, the closed shell first.</summary>
     public int[][] VariedShells() =>
     [

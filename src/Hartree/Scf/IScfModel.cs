@@ -48,4 +48,9 @@ internal interface IScfModel
 
     /// <summary>A cheap operator whose virtual orbitals are roughly those of the block's lower orbitals.</summary>
     void ApproximateOperator(int block, Matrix result);
+
+    /// <summary>
+    /// The resolvent of that operator, if the model has one that costs less than its virtual orbitals.
+    /// </summary>
+    IResolvent? ApproximateResolvent(int block, Matrix orbitals) => null;
 }

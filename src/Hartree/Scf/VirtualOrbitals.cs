@@ -3,7 +3,8 @@ using Hartree.Numerics;
 namespace Hartree.Scf;
 
 /// <summary>
-/// The eigenpairs of an operator in the space orthogonal to a block's occupied orbitals, in rising order.
+/// The eigenpairs of an operator in the space orthogonal to a block's occupied orbitals, in rising order. Any
+/// negative-energy levels come first, in no order.
 /// </summary>
 internal sealed class VirtualOrbitals(Block block, WorkerPool? pool = null)
 {
@@ -24,12 +25,13 @@ internal sealed class VirtualOrbitals(Block block, WorkerPool? pool = null)
 
     public ReadOnlySpan<double> Vector(int level) => eigen.Vectors[occupied + level];
 
+    /// <summary>Negative-energy levels do not count.</summary>
     public int CountBelow(double energy)
     {
-        int count = 0;
-        while (count < Count && Energy(count) < energy)
-            count++;
-        return count;
+        int level = block.NegativeLevels;
+        while (level < Count && Energy(level) < energy)
+            level++;
+        return level - block.NegativeLevels;
     }
 
     /// <summary>
@@ -37,6 +39,12 @@ internal sealed class VirtualOrbitals(Block block, WorkerPool? pool = null)
     /// </summary>
     public void Diagonalise(Matrix orbitals)
     {
+        if (block.NegativeLevels > 0)
+        {
+            DiracLevels.Diagonalise(block, Operator, orbitals, eigen);
+            return;
+        }
+
         // With K = C H − ½ (C H Cᵀ + floor) C, that matrix is H − Cᵀ K − Kᵀ C.
         Gemm.Multiply(orbitals, Operator, coupling, pool);
         Gemm.MultiplyByTransposed(coupling, orbitals, inner, pool);

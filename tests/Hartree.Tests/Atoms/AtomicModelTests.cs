@@ -76,7 +76,7 @@ public class AtomicModelTests
     {
         var (model, state) = Models.Start(Atom.Parse("Ar"), cells: 19, box: 25);
         Assert.True(Models.Converge(state));
-        var check = new AtomChecks(model, state).Grid();
+        var check = new AtomChecks(model, state).Resolution()[^1];
         Assert.False(check.Passed);
         Assert.InRange(check.Value / (state.Energy + 526.8175128027), 0.4, 2.5);
     }

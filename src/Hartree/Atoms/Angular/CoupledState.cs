@@ -32,12 +32,11 @@ internal sealed class CoupledState
                 Label = CustomLabel;
         }
         Configuration = configuration;
+        Orbitals = configuration.Shells;
         Coupling = Label;
         Components = [Label];
         Terms = energy.NonZeroTerms();
-        Degeneracy = 1;
-        foreach (var shell in configuration.Shells)
-            Degeneracy *= DeterminantCount(shell.Subshell.Capacity, shell.Electrons);
+        Degeneracy = DeterminantCount(configuration);
     }
 
     public CoupledState(
@@ -45,6 +44,7 @@ internal sealed class CoupledState
         EnergyExpression energy)
     {
         Configuration = configuration;
+        Orbitals = configuration.Shells;
         Term = term;
         Label = term.ToString();
         Coupling = coupling;
@@ -53,7 +53,27 @@ internal sealed class CoupledState
         Degeneracy = term.Degeneracy;
     }
 
+    /// <summary>A state in Dirac's orbitals: the average of a configuration, or one of its levels.</summary>
+    /// <param name="configuration">As it was named.</param>
+    /// <param name="label">"av", or the name of the level.</param>
+    /// <param name="orbitals">Each nlj with its mean number of electrons.</param>
+    /// <param name="terms">The two-electron energy in those orbitals.</param>
+    public CoupledState(
+        Configuration configuration, string label, IReadOnlyList<Occupancy> orbitals, IReadOnlyList<EnergyTerm> terms)
+    {
+        Configuration = configuration;
+        Label = label;
+        Coupling = label;
+        Components = [label];
+        Orbitals = orbitals;
+        Terms = terms;
+        Degeneracy = DeterminantCount(configuration);
+    }
+
     public Configuration Configuration { get; }
+
+    /// <summary>The radial functions and their electrons: the configuration's subshells, or each j of them.</summary>
+    public IReadOnlyList<Occupancy> Orbitals { get; }
 
     /// <summary>Null for an average.</summary>
     public Term? Term { get; }
@@ -85,6 +105,10 @@ internal sealed class CoupledState
     /// <summary>Traceless matrices over <see cref="Components"/>; none if there is one component.</summary>
     public IReadOnlyList<MixingTerm> Mixing { get; init; } = [];
 
+    /// <summary>The mean of a configuration's levels in Dirac's theory, with the weights 2J + 1.</summary>
+    public static CoupledState DiracAverage(Configuration configuration) =>
+        new(configuration, AverageLabel, JjAverage.Orbitals(configuration), JjAverage.Terms(configuration));
+
     /// <summary>
     /// Computes the determinant expansion of each component at M_S = S, M_L = L. An average has none.
     /// </summary>
@@ -93,6 +117,14 @@ internal sealed class CoupledState
         if (Term is null)
             throw new InvalidOperationException("An average has no wave function.");
         return Angular.Coupling.Expand(this);
+    }
+
+    private static double DeterminantCount(Configuration configuration)
+    {
+        double count = 1;
+        foreach (var shell in configuration.Shells)
+            count *= DeterminantCount(shell.Subshell.Capacity, shell.Electrons);
+        return count;
     }
 
     // The binomial coefficient g!/(Γ(q + 1) Γ(g − q + 1)). For a fraction, the reflection formula makes it a finite

@@ -98,7 +98,7 @@ internal static class Coupling
         return new CoupledBasis(scheme).Expand(new TermRequest(scheme, state.Configuration, state.Coupling).Paths());
     }
 
-    private static bool IsAverage(string? term) => term?.Trim().ToUpperInvariant() is "AV" or "AVERAGE";
+    public static bool IsAverage(string? term) => term?.Trim().ToUpperInvariant() is "AV" or "AVERAGE";
 
     // The state gets the simplest text that names it: the bare term, a coupling line, or else the tree.
     private static CoupledState OfTree(

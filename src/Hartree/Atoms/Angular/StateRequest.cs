@@ -13,14 +13,15 @@ internal sealed class StateRequest
 
     /// <param name="species">The atom or ion.</param>
     /// <param name="configuration">Null for the ground configuration.</param>
-    public StateRequest(Species species, string? configuration)
+    /// <param name="allowsJ">Whether its subshells may name their j.</param>
+    public StateRequest(Species species, string? configuration, bool allowsJ = false)
     {
         this.species = species;
         ground = GroundState.Of(species);
         isGiven = configuration is not null;
         typed = configuration is null
             ? new(ground.Configuration, null, [])
-            : NamingSpecies(() => TypedConfiguration.Parse(configuration, species.Electrons));
+            : NamingSpecies(() => TypedConfiguration.Parse(configuration, species.Electrons, allowsJ));
         warnings = [.. typed.Warnings];
     }
 
@@ -51,6 +52,24 @@ internal sealed class StateRequest
         }
         return state;
     });
+
+    /// <summary>
+    /// The average, which is all that a term can name in Dirac's theory. A configuration's only term is its average.
+    /// </summary>
+    public CoupledState DiracStateOf(string? term) => NamingSpecies(() =>
+    {
+        const string WayOut = "With --dirac an atom is solved for the average of its configuration, since L and S "
+            + "are not conserved. 'hartree terms --dirac' gives its levels of J";
+        if (Parents is not null)
+            throw new InputException($"The parent terms cannot be used here. {WayOut}; or leave the parents out.");
+        if (term is not null && !Coupling.IsAverage(term) && !IsOnlyTerm(term))
+            throw new InputException($"Cannot use the term {Spelling.Quote(term)}. {WayOut}; or use --term av.");
+        return CoupledState.DiracAverage(Configuration);
+    });
+
+    private bool IsOnlyTerm(string term) =>
+        !Configuration.HasFixedJ && Configuration.Shells.All(shell => double.IsInteger(shell.Electrons))
+        && Coupling.TermsOf(Configuration) is [(var only, 1)] && only.ToString() == term.Trim();
 
     // NIST's "a 2D2" counts the occurrences of a term of d^n from 1. With no letter, the number is the seniority.
     private string WithSeniority(string text, bool isNist)

@@ -11,9 +11,9 @@ internal sealed record TypedConfiguration(
 {
     private const string SpaceAdvice = "Put a space before an n of several digits";
 
-    public static TypedConfiguration Parse(string text, double electrons)
+    public static TypedConfiguration Parse(string text, double electrons, bool allowsJ = false)
     {
-        var parser = new ConfigurationParser(text) { AllowsParents = true };
+        var parser = new ConfigurationParser(text) { AllowsParents = true, AllowsJ = allowsJ };
         var listed = parser.Listed();
         Configuration configuration;
         try
@@ -35,6 +35,8 @@ internal sealed record TypedConfiguration(
             warnings.Add($"{taken}. Only 'hartree atom' reads '..' as a series.");
         if (parser.Parents.Count == 0)
             return new(configuration, null, warnings);
+        if (configuration.HasFixedJ)
+            throw new InputException($"{taken}, with parent terms; expected LS parents or fixed j, but not both.");
         var scheme = new CouplingScheme(OpenShell.Of(configuration));
         return new(configuration, new Parentage(scheme, text, warnings).Read(listed, parser.Parents), warnings);
     }
@@ -56,7 +58,9 @@ internal sealed record TypedConfiguration(
         {
             for (int split = start; split < end - 1; split++)
             {
-                if (text[split] == '0' || TryParse(text.Insert(split, " "), electrons) is not { } reading)
+                if (text[split] == '0')
+                    continue;
+                if (TryParse(text.Insert(split, " "), electrons, parser.AllowsJ) is not { } reading)
                     continue;
                 var (other, listed) = reading;
 
@@ -68,11 +72,11 @@ internal sealed record TypedConfiguration(
         }
     }
 
-    private static (Configuration, IReadOnlyList<Occupancy>)? TryParse(string text, double electrons)
+    private static (Configuration, IReadOnlyList<Occupancy>)? TryParse(string text, double electrons, bool allowsJ)
     {
         try
         {
-            var parser = new ConfigurationParser(text) { AllowsParents = true };
+            var parser = new ConfigurationParser(text) { AllowsParents = true, AllowsJ = allowsJ };
             return (parser.Parse(electrons), parser.Listed());
         }
         catch (InputException)

@@ -43,6 +43,22 @@ internal static class Wigner
             n <= CentralBinomialLimit ? Binomial<long>(2 * n, n) : (double)Binomial<Int128>(2 * n, n);
     }
 
+    /// <summary>The square of the 3j symbol (j1 k j2; ½ 0 −½). The first and last arguments are 2j.</summary>
+    public static double ThreeJHalfSquared(int twoJ1, int k, int twoJ2)
+    {
+        if (!Triangle.Holds(twoJ1, 2 * k, twoJ2))
+            return 0;
+
+        // It follows from the symbol with zeros for l1 = j1 − ½ and the l2 = j2 ± ½ that makes the sum even.
+        int l1 = twoJ1 / 2;
+        bool isStretched = (l1 + k + twoJ2 / 2) % 2 == 0;
+        int l2 = isStretched ? twoJ2 / 2 : twoJ2 / 2 + 1;
+        int sum = (twoJ1 + twoJ2) / 2;
+        int difference = (twoJ2 - twoJ1) / 2;
+        double factor = isStretched ? (sum + k + 1) * (sum - k) : (k + difference + 1) * (k - difference);
+        return factor / ((twoJ1 + 1) * (twoJ2 + 1)) * ThreeJZeroSquared(l1, k, l2);
+    }
+
     /// <summary>Condon and Shortley's c^k(l1 m1, l2 m2) = ⟨l1 m1 | C^k_(m1 − m2) | l2 m2⟩.</summary>
     public static double Gaunt(int k, int l1, int m1, int l2, int m2)
     {

@@ -22,6 +22,13 @@ internal sealed record Configuration
 
     public double Electrons => Shells.Sum(s => s.Electrons);
 
+    /// <summary>Whether some subshell names its j.</summary>
+    public bool HasFixedJ => Shells.Any(s => s.Subshell.Side != Side.Both);
+
+    /// <summary>The same electrons, with the two j of each subshell taken together.</summary>
+    public Configuration WithoutJ =>
+        new(Shells.GroupBy(s => s.Subshell.WithoutJ, (nl, both) => new Occupancy(nl, both.Sum(s => s.Electrons))));
+
     /// <summary>Whether the parity (-1)^Σl is odd. It has a meaning only for whole occupations.</summary>
     public bool IsOdd => (int)Math.Round(Shells.Sum(s => s.Subshell.L * s.Electrons)) % 2 == 1;
 
@@ -44,7 +51,8 @@ internal sealed record Configuration
     /// <summary>
     /// Reads a configuration of so many electrons. If the text names no core, leading closed shells may be left out.
     /// </summary>
-    public static Configuration Parse(string text, double electrons) => new ConfigurationParser(text).Parse(electrons);
+    public static Configuration Parse(string text, double electrons, bool allowsJ = false) =>
+        new ConfigurationParser(text) { AllowsJ = allowsJ }.Parse(electrons);
 
     public bool Equals(Configuration? other) => other is not null && Shells.SequenceEqual(other.Shells);
 

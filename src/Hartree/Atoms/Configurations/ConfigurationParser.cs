@@ -20,6 +20,9 @@ internal sealed partial class ConfigurationParser(string text)
     /// <summary>Parent terms are refused unless the caller goes on to use <see cref="Parents"/>.</summary>
     public bool AllowsParents { get; init; }
 
+    /// <summary>Whether a subshell may name its j, as 6p- and 6p+ do.</summary>
+    public bool AllowsJ { get; init; }
+
     public IReadOnlyList<ParentTerm> Parents => parents;
 
     /// <summary>Where the occupation of a subshell and the next n are one run of digits, as in 6s16p.</summary>
@@ -74,7 +77,7 @@ internal sealed partial class ConfigurationParser(string text)
     {
         // 4s fills before 3d, but is an outer shell all the same: "3d6" for Fe is more likely a forgotten charge than
         // 3d6 4s2.
-        var outermost = named.Max(s => s.Subshell);
+        var outermost = named.Max(s => s.Subshell.WithoutJ);
         var neutral = Leading(FillingOrder.Madelung).TakeWhile(s => s.CompareTo(outermost) < 0);
 
         // 4f fills before 5s only at high charge. With a gap below the named shell, "6s2" for Sm would become [Kr] 4d10
@@ -93,7 +96,7 @@ internal sealed partial class ConfigurationParser(string text)
     /// </summary>
     private IEnumerable<Subshell> Leading(IReadOnlyList<Subshell> order)
     {
-        int lastNamed = named.Max(s => order.TakeWhile(o => o != s.Subshell).Count());
+        int lastNamed = named.Max(s => order.TakeWhile(o => o != s.Subshell.WithoutJ).Count());
         return Unnamed(order.Take(lastNamed));
     }
 
@@ -146,8 +149,13 @@ internal sealed partial class ConfigurationParser(string text)
     {
         string rest = text[start..];
         string quoted = Spelling.Quote(rest);
-        if (TermSymbol.IsOfOtherCoupling(rest) || (named.Count > 0 && At(start) is '<' or '+' or '-'))
-            return $"{quoted} belongs to jj or jK coupling; {TermSymbol.OnlyLs}, so expected subshells such as 6p2";
+        if (TermSymbol.IsOfOtherCoupling(rest) || (named.Count > 0 && At(start) is '<' or '+' or '-' or '/'))
+        {
+            return AllowsJ
+                ? $"{quoted} belongs to a level or to another way to write j; expected subshells such as 6p-2 6p+1"
+                : $"{quoted} belongs to jj or jK coupling; {TermSymbol.OnlyLs}, so expected subshells such as 6p2. "
+                    + "With --dirac, a subshell may name its j, as in 6p-2 6p+1";
+        }
         return named.Count > 0 && TermSymbol.SplitLetter(rest).Letter is not null
             ? $"{quoted} is a term; give it separately, with --term"
             : $"expected a subshell such as 3d7 at {quoted}";
@@ -168,6 +176,8 @@ internal sealed partial class ConfigurationParser(string text)
                 + $"and l up to {Subshell.MaxL} (the letters {letters}){HintIfDigit(start - 1)}");
         }
 
+        if (Subshell.IsSign(At(position)))
+            subshell = ReadJ(start);
         int digitsEnd = SkipDigits(position);
         if (digitsEnd > position + 1 && StartsLetter(digitsEnd))
             sharedDigits.Add((subshell, position, digitsEnd));
@@ -181,6 +191,21 @@ internal sealed partial class ConfigurationParser(string text)
             throw Error($"{subshell} holds 0 to {subshell.Capacity} electrons, not {typed}{HintIfDigit(position)}");
         }
         Add(new Occupancy(subshell, electrons));
+    }
+
+    // The subshell whose label begins at the start and ends in the sign at the present position.
+    private Subshell ReadJ(int start)
+    {
+        position++;
+        string label = text[start..position];
+        if (!AllowsJ)
+        {
+            throw Error($"{Spelling.Quote(label)} names one j of a subshell, as in jj coupling; {TermSymbol.OnlyLs} "
+                + "without relativity, so add --dirac, or write subshells such as 6p2");
+        }
+        return Subshell.TryParseWithJ(label, out var subshell)
+            ? subshell
+            : throw Error($"there is no subshell {Spelling.Quote(label)}; an s subshell has only j = 1/2, and no sign");
     }
 
     /// <summary>
@@ -261,17 +286,32 @@ internal sealed partial class ConfigurationParser(string text)
     private string HintIfDigit(int index) =>
         char.IsAsciiDigit(At(index)) ? ". Put a space before an n of several digits" : "";
 
-    private bool IsNamed(Subshell subshell) => named.Exists(s => s.Subshell == subshell);
+    private bool IsNamed(Subshell subshell) => named.Exists(s => subshell.Covers(s.Subshell));
 
     private void Add(Occupancy shell)
     {
-        if (IsNamed(shell.Subshell))
-        {
-            throw Error(core is not null && core.Shells.Contains(shell.Subshell)
-                ? $"{shell.Subshell} is already part of [{core.Symbol}]; use a smaller core"
-                : $"{shell.Subshell} appears twice; expected each subshell once");
-        }
-        named.Add(shell);
+        var nl = shell.Subshell.WithoutJ;
+        int index = named.FindIndex(s => s.Subshell.Covers(shell.Subshell) || shell.Subshell.Covers(s.Subshell));
+        if (index >= 0)
+            throw Error(Repetition(named[index].Subshell, shell.Subshell));
+
+        // Two full j are one closed subshell.
+        int partner = named.FindIndex(s => s.Subshell.WithoutJ == nl && s.IsClosed);
+        if (partner >= 0 && shell.IsClosed)
+            named[partner] = Occupancy.Closed(nl);
+        else
+            named.Add(shell);
+    }
+
+    private string Repetition(Subshell first, Subshell second)
+    {
+        var nl = second.WithoutJ;
+        if (core is not null && core.Shells.Contains(nl))
+            return $"{second} is already part of [{core.Symbol}]; use a smaller core";
+        return first == second
+            ? $"{second} appears twice; expected each subshell once"
+            : $"{nl} stands both with and without a sign. Here {nl} is the mean over both j, but in GRASP it is "
+                + $"j = l + 1/2; expected {nl} alone, or {nl}- and {nl}+";
     }
 
     private InputException Error(string cause) => new($"Configuration {Spelling.Quote(text)}: {cause}.");

@@ -46,7 +46,7 @@ internal static partial class ConfigurationSeries
     private static Subshell End(Match range, int group)
     {
         string label = range.Groups[group].Value;
-        if (Subshell.TryParse(label, out var subshell))
+        if (Subshell.TryParseWithJ(label, out var subshell))
             return subshell;
         string cause = $"there is no subshell {Spelling.Quote(label)}; expected l < n, and n up to {Subshell.MaxN}";
         throw Error(range.Value, cause);
@@ -58,6 +58,8 @@ internal static partial class ConfigurationSeries
         var last = End(range, group: 2);
         if (first.N != last.N && first.L != last.L)
             throw Error(range.Value, "its ends must share l (3p..12p) or n (5s..5g)");
+        if (first.Side != last.Side)
+            throw Error(range.Value, "its ends must have the same sign of j, as in 6p-..9p-, or none");
         if (first.CompareTo(last) > 0)
             throw Error(range.Value, $"it runs backwards; expected {last}..{first}");
         return first.L == last.L
@@ -68,6 +70,6 @@ internal static partial class ConfigurationSeries
     private static InputException Error(string text, string cause) => new($"Series {Spelling.Quote(text)}: {cause}.");
 
     // An occupation of one may be written at the first end too: 3p1..12p1.
-    [GeneratedRegex(@"(?<![0-9])([0-9]+[a-zA-Z])(?:\^?1|¹|\(1\))?\s*\.\.\s*([0-9]+[a-zA-Z])")]
+    [GeneratedRegex(@"(?<![0-9])([0-9]+[a-zA-Z][-+]?)(?:\^?1|¹|\(1\))?\s*\.\.\s*([0-9]+[a-zA-Z][-+]?)")]
     private static partial Regex Range();
 }

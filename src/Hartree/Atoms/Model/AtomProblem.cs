@@ -1,5 +1,7 @@
 using Hartree.Atoms.Configurations;
+using Hartree.Atoms.Model.Dirac;
 using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Spinors;
 using Hartree.Chemistry;
 
 namespace Hartree.Atoms.Model;
@@ -18,6 +20,8 @@ internal sealed class AtomProblem
     public AtomProblem(Atom atom, AtomOptions options)
     {
         options.Validate();
+        if (atom.Dirac is { } dirac)
+            RequireFitForDirac(dirac, atom, options);
         Atom = atom;
         Options = options;
         Functional = new EnergyFunctional(atom.Members);
@@ -25,10 +29,13 @@ internal sealed class AtomProblem
         IsFrozen = new bool[Functional.Count];
         Array.Fill(IsFrozen, options.Vary is not null);
         foreach (string label in options.Vary ?? [])
-            IsFrozen[IndexOf(label, "vary")] = false;
+        {
+            foreach (int a in IndicesOf(label, "vary"))
+                IsFrozen[a] = false;
+        }
         Ranks = new int[Functional.Count];
         foreach (var (label, rank) in options.Ranks)
-            Ranks[IndexOf(label, "give a rank to")] = rank;
+            Ranks[IndicesOf(label, "give a rank to")[0]] = rank;
     }
 
     public Atom Atom { get; }
@@ -59,11 +66,15 @@ internal sealed class AtomProblem
     {
         get
         {
-            centralField ??= new CentralField(Atom.NuclearCharge, Functional.Subshells, Functional.Occupations);
+            centralField ??= FieldWith(CentralField.UsualExchange);
             return centralField;
         }
         init => centralField = value;
     }
+
+    /// <summary>The rough atom for a given strength of local exchange.</summary>
+    public CentralField FieldWith(double exchangeStrength) => new(
+        Atom.NuclearCharge, Functional.Subshells, Functional.Occupations, exchangeStrength, Atom.Dirac?.SpeedOfLight);
 
     /// <summary>For each orbital, the function that the options' start has for it, if any.</summary>
     public RadialFunction?[] GivenOrbitals()
@@ -71,10 +82,13 @@ internal sealed class AtomProblem
         var start = Options.StartOrbitals;
         start?.RequireElementOf(Atom);
         start?.RequireIndependent(Functional.Subshells);
-        var given = Array.ConvertAll(Functional.Subshells, s => start?.Find(s));
+        var given = Array.ConvertAll(Functional.Subshells, s => start?.Find(s, Atom.Dirac is not null));
         Subshell[] missing = [.. Functional.Subshells.Where((_, a) => IsFrozen[a] && given[a] is null)];
         if (missing.Length == 0)
+        {
+            RequireOwnTheory(given.Where((_, a) => IsFrozen[a]));
             return given;
+        }
         string labels = string.Join(' ', missing);
         if (start is null)
             throw new InputException($"Freezing {labels} needs starting orbitals; give a saved state with --from.");
@@ -82,9 +96,25 @@ internal sealed class AtomProblem
             $"Cannot freeze {labels}: the starting state, {start.Source}, has no such orbital. Add it to --vary.");
     }
 
+    private static void RequireFitForDirac(DiracHamiltonian dirac, Atom atom, AtomOptions options)
+    {
+        dirac.RequireBound(atom.NuclearCharge);
+        if (options.Basis is not SplineRecipe)
+        {
+            throw new InputException("With --dirac the orbitals are B-splines on a grid that resolves the nucleus; "
+                + "an analytic basis has no small component. Leave out --basis, or use --basis spline.");
+        }
+        if (options.Solver is not (Solver.Auto or Solver.Diis))
+        {
+            throw new InputException("With --dirac every solution is a saddle point above the negative-energy levels, "
+                + "which only the automatic solver finds. Leave out --solver.");
+        }
+    }
+
     private static Tolerances TolerancesFor(Atom atom, AtomOptions options)
     {
-        var tolerances = Tolerances.For(options.Precision);
+        var precision = options.Precision;
+        var tolerances = atom.Dirac is null ? Tolerances.For(precision) : Tolerances.ForDirac(precision);
         if (options.StepTolerance is { } step)
             return tolerances with { Step = step };
 
@@ -97,11 +127,25 @@ internal sealed class AtomProblem
             : tolerances.ForExcitedState();
     }
 
-    private int IndexOf(string label, string action)
+    // An orbital of the other theory is a good start, but means nothing if it stays as it is.
+    private void RequireOwnTheory(IEnumerable<RadialFunction?> frozen)
     {
-        int index = Subshell.TryParse(label, out var subshell) ? Functional.IndexOf(subshell) : -1;
-        if (index >= 0)
-            return index;
+        if (frozen.All(function => (function is SpinorFunction) == (Atom.Dirac is not null)))
+            return;
+        string mismatch = Atom.Dirac is null
+            ? "are Dirac's, and this atom is non-relativistic. Add --dirac"
+            : "are non-relativistic, and have no small component. Save that state with --dirac";
+        throw new InputException(
+            $"Cannot freeze the orbitals of {Options.StartOrbitals?.Source}: they {mismatch}, or leave out --vary.");
+    }
+
+    // A label with no sign stands for both j.
+    private int[] IndicesOf(string label, string action)
+    {
+        bool isLabel = Subshell.TryParseWithJ(label, out var subshell);
+        int[] indices = [.. Enumerable.Range(0, Functional.Count).Where(a => subshell.Covers(Functional.Subshells[a]))];
+        if (isLabel && indices.Length > 0)
+            return indices;
         string orbitals = string.Join(' ', Functional.Subshells);
         throw new InputException(
             $"Cannot {action} {Spelling.Quote(label)}: expected an orbital of {Atom}, which has {orbitals}.");

@@ -1,13 +1,16 @@
 using System.Numerics.Tensors;
+using Hartree.Atoms.Configurations;
+using Hartree.Atoms.Model.Dirac;
 using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Spinors;
 using Hartree.Numerics;
 using Hartree.Scf;
 
 namespace Hartree.Atoms.Model;
 
 /// <summary>
-/// An atom in a radial basis, as the solvers see it: one block for each occupied l. The kinetic energy is taken in its
-/// weak form, ½ ∫ P′², which needs no second derivative and loses no digits.
+/// An atom in a radial basis, as the solvers see it: one block for each occupied l, or in Dirac's theory each κ. The
+/// two theories differ only in the kinetic energy, the nucleus, and the number of components that the grid holds.
 /// </summary>
 internal sealed class AtomicModel : IScfModel
 {
@@ -21,7 +24,10 @@ internal sealed class AtomicModel : IScfModel
     private readonly double[][] slopes;
     private readonly double[] oneElectronEnergies;
 
-    // For each block: l(l + 1)/2r² − Z/r.
+    // The potential of a nucleus of unit charge.
+    private readonly double[] nuclearField;
+
+    // For each block: the local part of the kinetic energy, and the attraction of the nucleus.
     private readonly double[][] bareFields;
 
     // The potential of the polarised core, if there is one.
@@ -37,6 +43,14 @@ internal sealed class AtomicModel : IScfModel
     {
         Problem = problem;
         Basis = basis;
+        var dirac = problem.Atom.Dirac;
+        Kinetic = (basis, dirac) switch
+        {
+            (SpinorBasis spinors, not null) => new DiracKinetic(spinors, dirac.SpeedOfLight),
+            (ScalarBasis scalars, null) => new SchrodingerKinetic(scalars),
+            _ => throw new ArgumentException("The basis belongs to the other theory.", nameof(basis)),
+        };
+        nuclearField = dirac is null ? Grid.Power(-1) : Grid.Tabulate(dirac.Nucleus.Potential);
         polarization = problem.Options.Polarization is { } core ? Array.ConvertAll(Grid.R, core.At) : null;
         Field = new CoulombField(Grid, Functional);
         slopes = Grid.NewFunctions(Functional.Count);
@@ -44,7 +58,7 @@ internal sealed class AtomicModel : IScfModel
         valueFactor = new double[Grid.Length];
         slopeFactor = new double[Grid.Length];
         local = new double[Grid.Length];
-        OrbitalsOf = GroupByL(Functional);
+        OrbitalsOf = GroupByKappa(Functional);
         var blocks = new Block[OrbitalsOf.Length];
         bareFields = Grid.NewFunctions(blocks.Length);
         double floor = -NuclearCharge * NuclearCharge - FloorMargin + (polarization?.Min() ?? 0);
@@ -52,10 +66,13 @@ internal sealed class AtomicModel : IScfModel
         {
             int l = L(block);
             var slots = Array.ConvertAll(OrbitalsOf[block], Slot);
-            blocks[block] = new Block(basis.Size(l), slots, floor, Capacity: 4 * l + 2);
-            RequireEnoughFunctions(block, slots);
-            double centrifugal = 0.5 * l * (l + 1);
-            VectorMath.AddScaled(centrifugal, Grid.Power(-2), -NuclearCharge, Grid.Power(-1), bareFields[block]);
+            blocks[block] = new Block(basis.Size(l), slots, dirac?.Floor(floor) ?? floor, Lowest(block).Capacity)
+            {
+                NegativeLevels = (basis as SpinorBasis)?.Small.Size(l) ?? 0,
+            };
+            RequireEnoughFunctions(block, blocks[block]);
+            Kinetic.LocalPart(Lowest(block), bareFields[block]);
+            VectorMath.AddScaled(-NuclearCharge, nuclearField, bareFields[block]);
             if (problem.CorePotential is { } potential)
                 VectorMath.AddScaled(1, Array.ConvertAll(Grid.R, r => potential.At(l, r)), bareFields[block]);
         }
@@ -72,6 +89,8 @@ internal sealed class AtomicModel : IScfModel
 
     public RadialGrid Grid => Basis.Grid;
 
+    public IKineticOperator Kinetic { get; }
+
     public CoulombField Field { get; }
 
     public IReadOnlyList<Block> Blocks { get; }
@@ -85,7 +104,21 @@ internal sealed class AtomicModel : IScfModel
     /// <summary>P′ at the points of the grid.</summary>
     public double[] Slope(int a) => slopes[a];
 
-    public int L(int block) => Functional.Subshells[OrbitalsOf[block][0]].L;
+    public OrbitalOnGrid OnGrid(int a) => new(Functional.Subshells[a], Field.Orbitals[a], slopes[a]);
+
+    /// <summary>The first subshell of a block, whose l and j all share.</summary>
+    public Subshell Lowest(int block) => Functional.Subshells[OrbitalsOf[block][0]];
+
+    public int L(int block) => Lowest(block).L;
+
+    /// <summary>The expansion of a function from any basis, of either theory. It need not be normalised.</summary>
+    public void Expand(int block, RadialFunction function, Span<double> coefficients)
+    {
+        if (Kinetic is DiracKinetic dirac && function is not SpinorFunction)
+            dirac.ExpandBalanced(Lowest(block), function, bareFields[block], coefficients);
+        else
+            Basis.Expand(L(block), function, coefficients);
+    }
 
     public bool IsInvariant(int block, int a, int b) =>
         Functional.IsInvariant(OrbitalsOf[block][a], OrbitalsOf[block][b]);
@@ -117,17 +150,12 @@ internal sealed class AtomicModel : IScfModel
                 double q = Functional.Occupations[a];
                 double[] p = Field.Orbitals[a];
                 TensorPrimitives.Multiply(bareFields[block], p, valueFactor);
-                oneElectronEnergies[a] = 0.5 * Grid.Integral(slopes[a], slopes[a]) + Grid.Integral(p, valueFactor);
+                oneElectronEnergies[a] = Kinetic.DerivativePart(OnGrid(a), OnGrid(a)) + Grid.Integral(p, valueFactor);
                 energy.Add(q * oneElectronEnergies[a]);
                 energy.Add(0.5 * Grid.Integral(p, Repulsion[a]));
                 energy.Add(Functional.OpenOccupations[a] * PolarizationEnergy(a));
-
-                // ⟨χ|F_a|P_a⟩ = ∫ (χ V P_a + ½ χ′ P_a′) dr, where V includes exchange.
                 AddFieldOfElectrons(a, valueFactor);
-                TensorPrimitives.Multiply(valueFactor, Grid.Weights, valueFactor);
-                Array.Clear(slopeFactor);
-                VectorMath.AddProduct(0.5, slopes[a], Grid.Weights, slopeFactor);
-                Basis.Project(L(block), valueFactor, slopeFactor, applied[block][row]);
+                Kinetic.Project(OnGrid(a), valueFactor, applied[block][row]);
             }
         }
         return energy.Value;
@@ -198,27 +226,43 @@ internal sealed class AtomicModel : IScfModel
         Operator(block, orbital, ownExchange: true, result);
 
     /// <summary>The local part of the operator of the outermost orbital that has no virtual orbital below it.</summary>
-    public void ApproximateOperator(int block, Matrix result)
+    public void ApproximateOperator(int block, Matrix result) =>
+        Kinetic.Operator(Lowest(block), ApproximatePotential(block), result);
+
+    public IResolvent? ApproximateResolvent(int block, Matrix orbitals)
     {
-        int row = OrbitalsOf[block].Length - 1;
-        while (row > 0 && Blocks[block].Orbitals[row].VirtualsBelow > 0)
-            row--;
-        LocalPart(block, OrbitalsOf[block][row], ownExchange: false, result);
+        if (Kinetic is not DiracKinetic dirac)
+            return null;
+        var hamiltonian = dirac.BandOperator(Lowest(block), ApproximatePotential(block));
+        return new BandResolvent(hamiltonian, orbitals, Blocks[block].Floor);
+    }
+
+    /// <summary>
+    /// The central field of some orbitals of a block, with the local part of the kinetic energy. None gives the field
+    /// of the bare nucleus.
+    /// </summary>
+    public double[] CentralPotential(int block, int[] orbitals)
+    {
+        if (orbitals.Length == 0)
+            return bareFields[block];
+        var potential = new double[Grid.Length];
+        Kinetic.LocalPart(Lowest(block), potential);
+        VectorMath.AddProduct(-1, Problem.CentralField.MeanCharge(orbitals, Grid), nuclearField, potential);
+        return potential;
     }
 
     /// <summary>The matrix of one electron in the field of the nucleus and a further potential.</summary>
     public void OneElectronOperator(int block, double[] potential, Matrix result)
     {
         TensorPrimitives.Add(bareFields[block], potential, local);
-        Basis.LocalOperator(L(block), local, result);
+        Kinetic.Operator(Lowest(block), local, result);
     }
 
     /// <summary>F_a P_a at the points of the grid, before it is projected on the basis.</summary>
     public void ApplyOnGrid(int block, int row, Span<double> result)
     {
         int a = OrbitalsOf[block][row];
-        Grid.Differentiate(slopes[a], result);
-        VectorMath.Scale(-0.5, result);
+        Kinetic.Apply(OnGrid(a), result);
         VectorMath.AddProduct(1, bareFields[block], Field.Orbitals[a], result);
         AddFieldOfElectrons(a, result);
     }
@@ -229,11 +273,21 @@ internal sealed class AtomicModel : IScfModel
     public double OneElectronEnergy(int a, bool polarised = false) =>
         oneElectronEnergies[a] + (polarised ? PolarizationEnergy(a) : 0);
 
-    /// <summary>⟨a| −½∇² |a⟩.</summary>
-    public double KineticEnergy(int a)
+    /// <summary>⟨a| −½∇² |a⟩, or Dirac's ⟨a| c α·p + (β − 1) c² |a⟩.</summary>
+    public double KineticEnergy(int a) => Kinetic.Energy(OnGrid(a));
+
+    /// <summary>The energy of one electron in the potential of the nucleus.</summary>
+    public double NuclearAttraction(int a) =>
+        -NuclearCharge * Grid.Integral(Field.Orbitals[a], nuclearField, Field.Orbitals[a]);
+
+    /// <summary>The lowest power of r whose mean is finite. Near the nucleus the density goes as r^(2γ).</summary>
+    public int LeastPower(int a)
     {
-        int l = Functional.Subshells[a].L;
-        return 0.5 * (Grid.Integral(slopes[a], slopes[a]) + l * (l + 1) * Moment(a, -2));
+        var subshell = Functional.Subshells[a];
+        if (Problem.Atom.Dirac is not { } dirac)
+            return -2 * subshell.L - 2;
+        double coupling = dirac.Nucleus.Shape == NuclearShape.Point ? NuclearCharge / dirac.SpeedOfLight : 0;
+        return -(int)Math.Ceiling(2 * Math.Sqrt(subshell.Kappa * subshell.Kappa - coupling * coupling));
     }
 
     /// <summary>⟨a| r^power |a⟩.</summary>
@@ -248,30 +302,54 @@ internal sealed class AtomicModel : IScfModel
         for (int a = 0; a < Functional.Count; a++)
         {
             kinetic += Functional.Occupations[a] * KineticEnergy(a);
-            nuclear -= Functional.Occupations[a] * NuclearCharge * Moment(a, -1);
+            nuclear += Functional.Occupations[a] * NuclearAttraction(a);
             twoElectron += 0.5 * Grid.Integral(Field.Orbitals[a], Repulsion[a]);
             polarised += Functional.OpenOccupations[a] * PolarizationEnergy(a);
         }
         return new EnergyParts(kinetic, nuclear, twoElectron, polarised);
     }
 
-    private static int[][] GroupByL(EnergyFunctional functional)
+    /// <summary>
+    /// V/T, which is −2 where the energy is stationary under a change of scale. Of Dirac's kinetic energy only c α·p
+    /// scales, and as 1/r, so half of it stands for T; and a finite nucleus adds ⟨−r dV/dr⟩ to V.
+    /// </summary>
+    public double VirialRatio(EnergyParts parts)
+    {
+        if (Problem.Atom.Dirac is not { } dirac)
+            return parts.Potential / parts.Kinetic;
+        double[] virial = Grid.Tabulate(dirac.Nucleus.Virial);
+        double momentum = 0;
+        double potential = parts.ElectronRepulsion + parts.Polarization;
+        foreach (var (a, p) in Field.Orbitals.Index())
+        {
+            momentum += Functional.Occupations[a] * Kinetic.DerivativePart(OnGrid(a), OnGrid(a));
+            potential -= Functional.Occupations[a] * NuclearCharge * Grid.Integral(p, virial, p);
+        }
+        return 2 * potential / momentum;
+    }
+
+    // In order of l, and then of j.
+    private static int[][] GroupByKappa(EnergyFunctional functional)
     {
         List<int[]> groups = [];
+        var all = Enumerable.Range(0, functional.Count);
         for (int l = 0; 2 * l <= functional.Coefficients.MaxK; l++)
         {
-            int[] orbitals = [.. Enumerable.Range(0, functional.Count).Where(a => functional.Subshells[a].L == l)];
-            if (orbitals.Length > 0)
-                groups.Add(orbitals);
+            foreach (int kappa in (ReadOnlySpan<int>)[l, -l - 1])
+            {
+                int[] orbitals = [.. all.Where(a => functional.Subshells[a].Kappa == kappa)];
+                if (orbitals.Length > 0)
+                    groups.Add(orbitals);
+            }
         }
         return [.. groups];
     }
 
-    private void RequireEnoughFunctions(int block, OrbitalSlot[] slots)
+    private void RequireEnoughFunctions(int index, Block block)
     {
-        var highest = Functional.Subshells[OrbitalsOf[block][^1]];
-        int size = Basis.Size(highest.L);
-        int needed = Math.Max(highest.Nodes + 1, slots.Max(slot => slot.Rank));
+        var highest = Functional.Subshells[OrbitalsOf[index][^1]];
+        int size = block.Size - block.NegativeLevels;
+        int needed = Math.Max(highest.Nodes + 1, block.Orbitals.Max(slot => slot.Rank));
         if (size >= needed)
             return;
         string functions = Spelling.Count(size, $"independent {Spelling.OrbitalLetters[highest.L]} function");
@@ -283,7 +361,7 @@ internal sealed class AtomicModel : IScfModel
     private double WeightedOneElectron(int block, int a, int b, int left, int right)
     {
         double[][] p = Field.Orbitals;
-        double kinetic = 0.5 * Grid.Integral(slopes[left], slopes[right]);
+        double kinetic = Kinetic.DerivativePart(OnGrid(left), OnGrid(right));
         double bare = kinetic + Grid.Integral(p[left], bareFields[block], p[right]);
         double polarised = polarization is null ? 0 : Grid.Integral(p[left], polarization, p[right]);
         return (Functional.Occupations[a] - Functional.Occupations[b]) * bare
@@ -309,7 +387,7 @@ internal sealed class AtomicModel : IScfModel
     {
         int a = OrbitalsOf[block][orbital];
         int l = L(block);
-        LocalPart(block, a, ownExchange, result);
+        Kinetic.Operator(Lowest(block), LocalPotential(block, a, ownExchange), result);
         var unit = new double[result.Rows];
         for (int j = 0; j < unit.Length; j++)
         {
@@ -327,7 +405,16 @@ internal sealed class AtomicModel : IScfModel
         }
     }
 
-    private void LocalPart(int block, int a, bool ownExchange, Matrix result)
+    private double[] ApproximatePotential(int block)
+    {
+        int row = OrbitalsOf[block].Length - 1;
+        while (row > 0 && Blocks[block].Orbitals[row].VirtualsBelow > 0)
+            row--;
+        return LocalPotential(block, OrbitalsOf[block][row], ownExchange: false);
+    }
+
+    // The local part of an orbital's operator, in a work array.
+    private double[] LocalPotential(int block, int a, bool ownExchange)
     {
         Field.DirectPotential(a, local);
         if (ownExchange)
@@ -335,7 +422,7 @@ internal sealed class AtomicModel : IScfModel
         TensorPrimitives.MultiplyAdd(local, 1 / Functional.Occupations[a], bareFields[block], local);
         if (polarization is not null)
             VectorMath.AddScaled(OpenShare(a), polarization, local);
-        Basis.LocalOperator(L(block), local, result);
+        return local;
     }
 
     private OrbitalSlot Slot(int a)

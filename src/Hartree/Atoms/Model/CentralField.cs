@@ -17,6 +17,12 @@ internal sealed class CentralField
     /// </summary>
     public const double LeastCharge = 0.3;
 
+    /// <summary>The factor c of the local exchange.</summary>
+    public const double UsualExchange = 0.65;
+
+    // Beyond this Z/c a point nucleus is no guide to a finite one, whose levels fall more slowly.
+    private const double StrongestCoupling = 0.84;
+
     private const int MaxIterations = 40;
 
     // An orbital has settled when ∫ |ΔP²| dr of one iteration is no more than this.
@@ -39,12 +45,20 @@ internal sealed class CentralField
     private readonly double[][] densities;
     private readonly double[][] charges;
 
+    // 1/c², or 0 without relativity; Z/c; and a work array.
+    private readonly double alphaSquared;
+    private readonly double coupling;
+    private readonly double[] seenCharge;
+
     // Where the points of the last grid lie on the mesh.
     private (RadialGrid? Grid, double[] OnMesh) places = (null, []);
 
     public CentralField(
-        double nuclearCharge, Subshell[] subshells, double[] occupations, double exchangeStrength = 0.65)
+        double nuclearCharge, Subshell[] subshells, double[] occupations, double exchangeStrength = UsualExchange,
+        double? speedOfLight = null)
     {
+        coupling = Math.Min(nuclearCharge / speedOfLight ?? 0, StrongestCoupling);
+        alphaSquared = coupling * coupling / (nuclearCharge * nuclearCharge);
         this.subshells = subshells;
         this.occupations = occupations;
         int n = subshells.Max(s => s.N);
@@ -55,6 +69,7 @@ internal sealed class CentralField
         mesh = new LogarithmicMesh(firstRadius, lastRadius, step);
         densities = VectorMath.NewRows(subshells.Length, mesh.R.Length);
         charges = VectorMath.NewRows(subshells.Length, mesh.R.Length);
+        seenCharge = new double[mesh.R.Length];
         Energies = new double[subshells.Length];
         StartFromThomasFermi(nuclearCharge, farCharge);
         Iterate(nuclearCharge, exchangeStrength);
@@ -71,9 +86,9 @@ internal sealed class CentralField
     public double Charge(int orbital, double r) => mesh.Interpolate(charges[orbital], r);
 
     /// <summary>
-    /// One potential for several orbitals of one l, centrifugal term included: at each radius, their mean by density.
+    /// One effective charge for several orbitals, at the points of a grid: at each radius, their mean by density.
     /// </summary>
-    public double[] Potential(int[] orbitals, RadialGrid grid)
+    public double[] MeanCharge(int[] orbitals, RadialGrid grid)
     {
         var mean = new double[mesh.R.Length];
         for (int i = 0; i < mean.Length; i++)
@@ -87,14 +102,34 @@ internal sealed class CentralField
             }
             mean[i] = sum / total;
         }
-        int l = subshells[orbitals[0]].L;
         if (places.Grid != grid)
             places = (grid, Array.ConvertAll(grid.R, mesh.PlaceOf));
-        double[] inverseR = grid.Power(-1);
-        var potential = new double[grid.Length];
-        for (int i = 0; i < potential.Length; i++)
-            potential[i] = (0.5 * l * (l + 1) * inverseR[i] - LogarithmicMesh.At(mean, places.OnMesh[i])) * inverseR[i];
-        return potential;
+        var charge = new double[grid.Length];
+        for (int i = 0; i < charge.Length; i++)
+            charge[i] = LogarithmicMesh.At(mean, places.OnMesh[i]);
+        return charge;
+    }
+
+    // In a Coulomb field, Dirac's levels are Schrödinger's for the charge Z (1 + α²E), the energy E (1 + α²E/2), and
+    // the barrier λ(λ + 1)/2r², where λ is γ for κ > 0 and γ − 1 for κ < 0 (Biedenharn, Phys. Rev. 126, 845). The same
+    // is done here with the screened charge, and with the last estimate of E.
+    private double BoundState(int a, double[] charge, double energy, double[] density)
+    {
+        var subshell = subshells[a];
+        if (coupling == 0)
+            return mesh.BoundState(charge, subshell.L, subshell.Nodes, energy, density);
+        int kappa = subshell.Kappa;
+        double gamma = Math.Sqrt(kappa * kappa - coupling * coupling);
+
+        // (l(l + 1) − λ(λ + 1)) / (Z/c)².
+        double barrierLoss = 1 + Math.Sign(kappa) / (Math.Abs(kappa) + gamma);
+        for (int i = 0; i < charge.Length; i++)
+        {
+            double r = mesh.R[i];
+            double z = charge[i];
+            seenCharge[i] = z + alphaSquared * (z * energy + 0.5 * (barrierLoss * z * z / r + r * energy * energy));
+        }
+        return mesh.BoundState(seenCharge, subshell.L, subshell.Nodes, energy, density);
     }
 
     private void StartFromThomasFermi(double z, double far)
@@ -106,7 +141,7 @@ internal sealed class CentralField
         {
             double chargeOverN = Math.Max(z - innerElectrons - 0.5 * occupations[a], far) / subshells[a].N;
             double hydrogenic = -0.5 * chargeOverN * chargeOverN;
-            Energies[a] = mesh.BoundState(charge, subshells[a].L, subshells[a].Nodes, hydrogenic, densities[a]);
+            Energies[a] = BoundState(a, charge, hydrogenic, densities[a]);
             innerElectrons += occupations[a];
         }
     }
@@ -145,7 +180,7 @@ internal sealed class CentralField
                 VectorMath.AddScaled(1, common, charge);
                 VectorMath.AddProduct(-paired, exchange, density, charge);
                 TensorPrimitives.Max(charge, leastCharge, charge);
-                Energies[a] = mesh.BoundState(charge, subshells[a].L, subshells[a].Nodes, Energies[a], fresh);
+                Energies[a] = BoundState(a, charge, Energies[a], fresh);
                 TensorPrimitives.Subtract(fresh, density, difference);
                 TensorPrimitives.Abs(difference, difference);
                 double change = VectorMath.Dot(difference, mesh.R) * mesh.Step;

@@ -8,8 +8,8 @@ namespace Hartree.Atoms.Model;
 internal sealed record WeightedState(CoupledState State, double Weight);
 
 /// <summary>
-/// E = Σ q_a I_a + Σ f F^k + Σ g G^k for a weighted mean of states, over their orbitals numbered in order of n and l.
-/// For a term that repeats, f and g are those of its lowest mixture, and <see cref="Remix"/> finds them anew.
+/// E = Σ q_a I_a + Σ f F^k + Σ g G^k for a weighted mean of states, over their orbitals numbered in order of n, l and
+/// j. For a term that repeats, f and g are those of its lowest mixture, and <see cref="Remix"/> finds them anew.
 /// </summary>
 internal sealed class EnergyFunctional
 {
@@ -21,12 +21,14 @@ internal sealed class EnergyFunctional
     // A rotation leaves the energy unchanged if the coefficients miss the conditions for that by less than this in all.
     private const double InvarianceTolerance = 1e-10;
 
+    private const int Sides = 3;
+
     private readonly SlaterTable unmixed;
     private readonly Mixture?[] mixtures;
     private readonly bool[,] invariant;
     private readonly (int K, int B)[]?[] directExcesses;
 
-    // The index of each subshell at [n × (highest l + 1) + l], or −1.
+    // The index of each subshell at its place, or −1.
     private readonly int[] indices;
     private readonly int highestL;
 
@@ -38,7 +40,7 @@ internal sealed class EnergyFunctional
         OpenOccupations = new double[Count];
         directExcesses = new (int, int)[Count][];
         highestL = Subshells.Max(s => s.L);
-        indices = new int[(Subshells.Max(s => s.N) + 1) * (highestL + 1)];
+        indices = new int[(Subshells.Max(s => s.N) + 1) * (highestL + 1) * Sides];
         Array.Fill(indices, -1);
         for (int a = 0; a < Count; a++)
             indices[Place(Subshells[a])] = a;
@@ -47,7 +49,7 @@ internal sealed class EnergyFunctional
         Coefficients = new SlaterTable(Count, maxK);
         foreach (var (state, weight) in members)
         {
-            foreach (var shell in state.Configuration.Shells)
+            foreach (var shell in state.Orbitals)
             {
                 int a = IndexOf(shell.Subshell);
                 Occupations[a] += weight * shell.Electrons;
@@ -71,7 +73,7 @@ internal sealed class EnergyFunctional
         {
             for (int b = 0; b < a; b++)
             {
-                invariant[a, b] = Subshells[a].L == Subshells[b].L && FindInvariance(a, b);
+                invariant[a, b] = Subshells[a].Kappa == Subshells[b].Kappa && FindInvariance(a, b);
                 invariant[b, a] = invariant[a, b];
             }
         }
@@ -101,8 +103,9 @@ internal sealed class EnergyFunctional
 
     public bool IsClosed(int a) => Occupations[a] == Subshells[a].Capacity;
 
-    /// <summary>How many subshells of the same l lie below this one and are empty.</summary>
-    public int VirtualsBelow(int a) => Subshells[a].Nodes - Subshells.Take(a).Count(s => s.L == Subshells[a].L);
+    /// <summary>How many subshells of the same l and j lie below this one and are empty.</summary>
+    public int VirtualsBelow(int a) =>
+        Subshells[a].Nodes - Subshells.Take(a).Count(s => s.Kappa == Subshells[a].Kappa);
 
     /// <summary>Whether E is the same for every rotation of two orbitals into each other.</summary>
     public bool IsInvariant(int a, int b) => invariant[a, b];
@@ -141,20 +144,20 @@ internal sealed class EnergyFunctional
         List<Subshell> subshells = [];
         foreach (var member in members)
         {
-            foreach (var shell in member.State.Configuration.Shells)
+            foreach (var shell in member.State.Orbitals)
             {
                 int place = subshells.BinarySearch(shell.Subshell);
                 if (place < 0)
                     subshells.Insert(~place, shell.Subshell);
             }
         }
-        int count = subshells.Count;
+        int count = subshells.Count <= MaxOrbitals ? subshells.Count : subshells.DistinctBy(s => s.WithoutJ).Count();
         if (count > MaxOrbitals)
             throw new InputException($"The state has {count} occupied subshells; the limit is {MaxOrbitals}.");
         return [.. subshells];
     }
 
-    private int Place(Subshell subshell) => subshell.N * (highestL + 1) + subshell.L;
+    private int Place(Subshell subshell) => (subshell.N * (highestL + 1) + subshell.L) * Sides + (int)subshell.Side;
 
     private (int K, int B)[] FindDirectExcesses(int a)
     {

@@ -1,5 +1,6 @@
 using Hartree.Atoms.Configurations;
 using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Spinors;
 using Hartree.Numerics;
 using static System.FormattableString;
 
@@ -7,7 +8,7 @@ namespace Hartree.Atoms.Model;
 
 /// <summary>Normalised orbitals to start from or to freeze, from a result or from another program's file.</summary>
 /// <param name="Source">Names them in messages.</param>
-/// <param name="Orbitals">If a subshell occurs twice, the first counts.</param>
+/// <param name="Orbitals">If a subshell occurs twice in one theory, the first counts.</param>
 internal sealed record OrbitalSet(string Source, IReadOnlyList<(Subshell Subshell, RadialFunction Function)> Orbitals)
 {
     // An orbital repeats lower ones if its norm is below this once they are projected out.
@@ -34,7 +35,20 @@ internal sealed record OrbitalSet(string Source, IReadOnlyList<(Subshell Subshel
             NuclearCharge = result.Atom.NuclearCharge,
         };
 
-    public RadialFunction? Find(Subshell subshell) => Orbitals.FirstOrDefault(o => o.Subshell == subshell).Function;
+    /// <summary>The orbital in the wanted theory; failing that, one of the same n and l in the other.</summary>
+    public RadialFunction? Find(Subshell subshell, bool asSpinor = false)
+    {
+        RadialFunction? other = null;
+        foreach (var (own, function) in Orbitals)
+        {
+            bool isWantedKind = (function is SpinorFunction) == asSpinor;
+            if (isWantedKind && own == subshell)
+                return function;
+            if (!isWantedKind && own.WithoutJ == subshell.WithoutJ)
+                other = function;
+        }
+        return other;
+    }
 
     /// <summary>Refuses orbitals that leave next to nothing of one of them when they are made orthogonal.</summary>
     public void RequireIndependent(IEnumerable<Subshell> used)
@@ -43,7 +57,7 @@ internal sealed record OrbitalSet(string Source, IReadOnlyList<(Subshell Subshel
         if (Result is not null)
             return;
         List<(Subshell Subshell, SplineFunction Function)> splines = [];
-        foreach (var subshell in used)
+        foreach (var subshell in used.Select(s => s.WithoutJ).Distinct())
         {
             if (Find(subshell) is SplineFunction function)
                 splines.Add((subshell, function));

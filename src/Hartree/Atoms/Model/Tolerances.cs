@@ -25,6 +25,11 @@ internal sealed record Tolerances(
         ? new(Resolution: 1.6, Decay: 22, Step: 1e-10, Virial: 1e-9, Wall: 1e-14, Absolute: 2e-12, Relative: 1e-13)
         : new(Resolution: 1, Decay: 16.5, Step: 1e-7, Virial: 3e-7, Wall: 1e-10, Absolute: 1e-8, Relative: 1e-11);
 
+    /// <summary>The same for Dirac's equation, whose energies are promised to fewer digits.</summary>
+    public static Tolerances ForDirac(Precision precision) => precision == Precision.High
+        ? For(precision) with { Absolute = 1e-10, Relative = 1e-12, Virial = 1e-8 }
+        : For(precision) with { Absolute = 1e-7, Relative = 1e-10 };
+
     /// <summary>
     /// An inner orbital's energy is to be right to 1e-6. It is off by up to a third of Z times the step in a neutral
     /// atom, and by more in an ion, whose outer orbitals lie closer in.

@@ -87,6 +87,9 @@ internal sealed class TwoGridModel(AtomicModel exact) : IScfModel, IAnchoredMode
 
     public void ApproximateOperator(int block, Matrix result) => Tabulated().ApproximateOperator(block, result);
 
+    public IResolvent? ApproximateResolvent(int block, Matrix orbitals) =>
+        exact.Grid.HasTwoComponents ? Tabulated().ApproximateResolvent(block, orbitals) : null;
+
     // The exact model, with the orbitals of the last evaluation on its grid.
     private AtomicModel Tabulated()
     {

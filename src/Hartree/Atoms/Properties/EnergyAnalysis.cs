@@ -14,9 +14,8 @@ internal static class EnergyAnalysis
 {
     private const double AlphaSquared = Units.FineStructure * Units.FineStructure;
 
-    /// <summary>I = ⟨a| −½∇² − Z/r |a⟩.</summary>
-    public static double OneElectron(AtomicModel model, int a) =>
-        model.KineticEnergy(a) - model.NuclearCharge * model.Moment(a, -1);
+    /// <summary>I = ⟨a| T + V |a⟩, with the potential of the nucleus alone.</summary>
+    public static double OneElectron(AtomicModel model, int a) => model.KineticEnergy(a) + model.NuclearAttraction(a);
 
     /// <summary>
     /// Every F^k and G^k that the triangle rules allow, ordered by subshells, then F before G, then k.
@@ -62,13 +61,15 @@ internal static class EnergyAnalysis
         var functional = model.Functional;
         var table = model.Functional.Coefficients;
         var energy = new CompensatedSum();
-        for (int i = 0; i < subshells.Count; i++)
+        bool IsNamed(int a) => subshells.Any(subshell => subshell.Covers(functional.Subshells[a]));
+        int[] orbitals = [.. Enumerable.Range(0, functional.Count).Where(IsNamed)];
+        for (int i = 0; i < orbitals.Length; i++)
         {
-            int a = functional.IndexOf(subshells[i]);
+            int a = orbitals[i];
             energy.Add(functional.Occupations[a] * OneElectron(model, a));
             for (int j = 0; j <= i; j++)
             {
-                int b = functional.IndexOf(subshells[j]);
+                int b = orbitals[j];
                 for (int k = 0; k <= table.MaxK; k++)
                 {
                     double direct = table.F(k, a, b);

@@ -7,7 +7,7 @@ namespace Hartree.Atoms.Radial;
 /// Slater, Laguerre and Gaussian functions, integrated on a grid that is made for them. They are orthonormalised as
 /// tables of values, which loses half as many digits to near dependence as working from their overlap matrix would.
 /// </summary>
-internal sealed class AnalyticBasis : RadialBasis
+internal sealed class AnalyticBasis : ScalarBasis
 {
     /// <summary>A function is left out if its new direction would need coefficients larger than this.</summary>
     public const double DependenceLimit = 1e7;

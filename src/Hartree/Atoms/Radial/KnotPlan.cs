@@ -33,6 +33,9 @@ internal sealed record KnotPlan(
     /// <summary>No cell is wider than this.</summary>
     public double MaxStep { get; init; } = double.PositiveInfinity;
 
+    /// <summary>Further cells per bohr at each radius, for what the outer electron does not show.</summary>
+    public Func<double, double>? FurtherCells { get; init; }
+
     /// <summary>The fewest cells in a box that was set.</summary>
     public int LeastCells { get; init; } = 1;
 
@@ -87,6 +90,7 @@ internal sealed record KnotPlan(
         double airy = Math.Cbrt(-2 * Energy / s);
         // A spline's error goes as the amplitude times (wavenumber × width)^Order, so a faint tail needs fewer cells.
         double wavenumber = Math.Sqrt(Math.Abs(momentumSquared) + airy * airy) * Math.Exp(-decayed / Order);
-        return 1 / (Resolution * double.Hypot(1 / (LogarithmicStep * s), wavenumber / PhasePerCell));
+        double cells = double.Hypot(1 / (LogarithmicStep * s), wavenumber / PhasePerCell);
+        return 1 / (Resolution * (cells + (FurtherCells?.Invoke(r) ?? 0)));
     }
 }

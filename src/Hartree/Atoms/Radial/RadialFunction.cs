@@ -17,6 +17,9 @@ internal abstract class RadialFunction
     /// <summary>P(r), or its first or second derivative.</summary>
     public abstract double At(double r, int derivative = 0);
 
+    /// <summary>Q(r), which only an orbital of Dirac's theory has.</summary>
+    public virtual double SmallAt(double r) => 0;
+
     /// <summary>The coefficient of r^power in the series of P about the nucleus.</summary>
     public abstract double SeriesCoefficient(int power);
 

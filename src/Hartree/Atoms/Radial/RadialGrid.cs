@@ -5,6 +5,7 @@ namespace Hartree.Atoms.Radial;
 
 /// <summary>
 /// The quadrature for radial integrals: twelve Gauss points per cell between rising breakpoints, from r = 0. In bohr.
+/// For Dirac's orbitals it lists the points twice, for P and then for Q, so that an integral sums over both.
 /// </summary>
 internal sealed class RadialGrid : ICoulombGrid
 {
@@ -20,10 +21,10 @@ internal sealed class RadialGrid : ICoulombGrid
     private readonly double[]?[] weightedPowers = new double[2 * MaxPower + 1][];
     private double[]? zeros;
 
-    public RadialGrid(double[] breakpoints)
+    public RadialGrid(double[] breakpoints, int components = 1)
     {
         Breakpoints = breakpoints;
-        R = new double[Cells * PointsPerCell];
+        R = new double[components * Points];
         Weights = new double[R.Length];
         for (int cell = 0; cell < Cells; cell++)
         {
@@ -35,6 +36,8 @@ internal sealed class RadialGrid : ICoulombGrid
                 Weights[i] = width * Rule.Weights[p];
             }
         }
+        Array.Copy(R, 0, R, Points, Length - Points);
+        Array.Copy(Weights, 0, Weights, Points, Length - Points);
     }
 
     public double[] Breakpoints { get; }
@@ -45,11 +48,33 @@ internal sealed class RadialGrid : ICoulombGrid
 
     public int Cells => Breakpoints.Length - 1;
 
+    /// <summary>The number of distinct radii.</summary>
+    public int Points => Cells * PointsPerCell;
+
     public int Length => R.Length;
+
+    /// <summary>Whether a function on this grid has a small component.</summary>
+    public bool HasTwoComponents => Length > Points;
 
     public double Box => Breakpoints[^1];
 
+    /// <summary>The width of the cell that holds a point.</summary>
+    public double WidthAt(int point)
+    {
+        int cell = (point < Points ? point : point - Points) / PointsPerCell;
+        return Breakpoints[cell + 1] - Breakpoints[cell];
+    }
+
     public double[][] NewFunctions(int count) => VectorMath.NewRows(count, Length);
+
+    /// <summary>A potential at the points.</summary>
+    public double[] Tabulate(Func<double, double> potential)
+    {
+        var values = new double[Length];
+        for (int i = 0; i < Length; i++)
+            values[i] = i < Points ? potential(R[i]) : values[i - Points];
+        return values;
+    }
 
     /// <summary>r^p at the points.</summary>
     public double[] Power(int p)
@@ -70,11 +95,11 @@ internal sealed class RadialGrid : ICoulombGrid
     /// <summary>The derivative of a function that is close to a polynomial in each cell.</summary>
     public void Differentiate(ReadOnlySpan<double> function, Span<double> result)
     {
-        for (int cell = 0; cell < Cells; cell++)
+        for (int first = 0; first < Length; first += PointsPerCell)
         {
-            var local = result.Slice(cell * PointsPerCell, PointsPerCell);
-            CellKernels.Combine(function.Slice(cell * PointsPerCell, PointsPerCell), Derivative.Data, local);
-            VectorMath.Scale(1 / (Breakpoints[cell + 1] - Breakpoints[cell]), local);
+            var local = result.Slice(first, PointsPerCell);
+            CellKernels.Combine(function.Slice(first, PointsPerCell), Derivative.Data, local);
+            VectorMath.Scale(1 / WidthAt(first), local);
         }
     }
 
@@ -94,11 +119,16 @@ internal sealed class RadialGrid : ICoulombGrid
     public double Integral(ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c) =>
         VectorMath.Dot(a, b, c, Weights);
 
-    public void AddPotential(
-        double factor, int k, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result) =>
-        Running.Add(factor, a, b, Powers(k, -k - 1), Powers(-k - 1, k), result);
+    /// <summary>With two components, the density is P_a P_b + Q_a Q_b, and both get its potential.</summary>
+    public void AddPotential(double factor, int k, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result)
+    {
+        if (HasTwoComponents)
+            Running.AddForSpinors(factor, a, b, Powers(k, -k - 1), Powers(-k - 1, k), result);
+        else
+            Running.Add(factor, a, b, Powers(k, -k - 1), Powers(-k - 1, k), result);
+    }
 
-    /// <summary>result += factor r^outside ∫₀^r a b s^inside ds.</summary>
+    /// <summary>result += factor r^outside ∫₀^r a b s^inside ds, for functions of one component.</summary>
     public void AddInnerIntegral(
         double factor, int inside, int outside, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result) =>
         Running.Add(factor, a, b, Powers(inside, outside), ZeroFactors(), result);

@@ -4,6 +4,7 @@ using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using Hartree.Numerics;
+using Hartree.Numerics.Kernels;
 
 namespace Hartree.Atoms.Radial;
 
@@ -53,32 +54,45 @@ internal sealed unsafe class RunningKernel
     /// result += factor × (inner.Outside ∫₀^r a b inner.Inside + outer.Outside ∫_r^∞ a b outer.Inside), where the
     /// grid ends with the result.
     /// </summary>
-    [SkipLocalsInit]
     public void Add(
         double factor, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Factors inner, Factors outer,
+        Span<double> result) => Add<Counts.One>(factor, a, b, inner, outer, result);
+
+    /// <summary>
+    /// The same with a b summed over the two halves of each. The result is a potential, whose halves are equal.
+    /// </summary>
+    public void AddForSpinors(
+        double factor, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Factors inner, Factors outer,
+        Span<double> result) => Add<Counts.Two>(factor, a, b, inner, outer, result);
+
+    [SkipLocalsInit]
+    private void Add<TComponents>(
+        double factor, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Factors inner, Factors outer,
         Span<double> result)
+        where TComponents : struct, ICount
     {
-        int cells = result.Length / Points;
+        int cells = result.Length / (Points * TComponents.N);
         double[]? rented = cells > CellsOnStack ? ArrayPool<double>.Shared.Rent(Stride * cells + 4) : null;
         Span<double> room = rented ?? stackalloc double[Stride * cells + 4];
         fixed (double* unaligned = room)
         {
             double* records = (double*)(((nint)unaligned + VectorBytes - 1) & -VectorBytes);
-            FillRecords(factor, a, b, inner.Inside, outer.Inside, records, cells);
-            AddIntegrals(records, cells, inner.Outside, outer.Outside, result);
+            FillRecords<TComponents>(factor, a, b, inner.Inside, outer.Inside, records, cells);
+            AddIntegrals<TComponents>(records, cells, inner.Outside, outer.Outside, result);
         }
         if (rented is not null)
             ArrayPool<double>.Shared.Return(rented);
     }
 
     // Inward from the wall.
-    private static void FillRecords(
+    private static void FillRecords<TComponents>(
         double factor, ReadOnlySpan<double> a, ReadOnlySpan<double> b, double[] innerWeights, double[] outerWeights,
         double* records, int cells)
+        where TComponents : struct, ICount
     {
         int n = cells * Points;
-        ref double pa = ref Start(a, n);
-        ref double pb = ref Start(b, n);
+        ref double pa = ref Start(a, TComponents.N * n);
+        ref double pb = ref Start(b, TComponents.N * n);
         ref double inner = ref Start(innerWeights, n);
         ref double outer = ref Start(outerWeights, n);
         var scale = Vector256.Create(factor);
@@ -88,9 +102,9 @@ internal sealed unsafe class RunningKernel
         for (nint at = n - Points; at >= 0; at -= Points)
         {
             record -= Stride;
-            var (even0, odd0) = Integrands(scale, ref pa, ref pb, ref inner, ref outer, at);
-            var (even1, odd1) = Integrands(scale, ref pa, ref pb, ref inner, ref outer, at + 4);
-            var (even2, odd2) = Integrands(scale, ref pa, ref pb, ref inner, ref outer, at + 8);
+            var (even0, odd0) = Integrands<TComponents>(scale, ref pa, ref pb, ref inner, ref outer, at, n);
+            var (even1, odd1) = Integrands<TComponents>(scale, ref pa, ref pb, ref inner, ref outer, at + 4, n);
+            var (even2, odd2) = Integrands<TComponents>(scale, ref pa, ref pb, ref inner, ref outer, at + 8, n);
             var sum = Fold(even0, odd2, record) + Fold(odd0, even2, record + 4) + Fold(even1, odd1, record + 8);
             var total = sum.GetLower() + sum.GetUpper();
             beyond += Vector128.AndNot(total, ofInner);
@@ -100,13 +114,14 @@ internal sealed unsafe class RunningKernel
     }
 
     // Outward from the nucleus. About a cell's middle, sums give the odd part of an integral and differences the even.
-    private void AddIntegrals(
+    private void AddIntegrals<TComponents>(
         double* record, int cells, double[] innerFactors, double[] outerFactors, Span<double> result)
+        where TComponents : struct, ICount
     {
         int n = cells * Points;
         ref double inner = ref Start(innerFactors, n);
         ref double outer = ref Start(outerFactors, n);
-        ref double y = ref Start(result, n);
+        ref double y = ref Start(result, TComponents.N * n);
         double* table = shares.Pointer;
         var before = Vector256<double>.Zero;
         for (nint at = 0; at < n; at += Points)
@@ -119,9 +134,9 @@ internal sealed unsafe class RunningKernel
             AddThreePairs(record + Differences, table + Points, ref e0, ref e1, ref e2);
             AddThreePairs(record + 6, table + 6 * Points, ref o0, ref o1, ref o2);
             AddThreePairs(record + Differences + 6, table + 7 * Points, ref e0, ref e1, ref e2);
-            AddFourPoints(e0 + o0, e1 + o1, ref inner, ref outer, ref y, at);
-            AddFourPoints(e2 + o2, Swapped(e2 - o2), ref inner, ref outer, ref y, at + 4);
-            AddFourPoints(Swapped(e1 - o1), Swapped(e0 - o0), ref inner, ref outer, ref y, at + 8);
+            AddFourPoints<TComponents>(e0 + o0, e1 + o1, ref inner, ref outer, ref y, at, n);
+            AddFourPoints<TComponents>(e2 + o2, Swapped(e2 - o2), ref inner, ref outer, ref y, at + 4, n);
+            AddFourPoints<TComponents>(Swapped(e1 - o1), Swapped(e0 - o0), ref inner, ref outer, ref y, at + 8, n);
             before += Twice(record + Growth);
             record += Stride;
         }
@@ -130,10 +145,13 @@ internal sealed unsafe class RunningKernel
 
     // Of four points, both integrands at the first and third, and at the second and fourth.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (Vector256<double> Even, Vector256<double> Odd) Integrands(
-        Vector256<double> scale, ref double a, ref double b, ref double inner, ref double outer, nint at)
+    private static (Vector256<double> Even, Vector256<double> Odd) Integrands<TComponents>(
+        Vector256<double> scale, ref double a, ref double b, ref double inner, ref double outer, nint at, nint half)
+        where TComponents : struct, ICount
     {
         var density = scale * Load(ref a, at) * Load(ref b, at);
+        if (TComponents.N == 2)
+            density = Vector256.MultiplyAddEstimate(scale * Load(ref a, half + at), Load(ref b, half + at), density);
         var f = density * Load(ref inner, at);
         var g = density * Load(ref outer, at);
         return (EvenLanes(f, g), OddLanes(f, g));
@@ -171,11 +189,16 @@ internal sealed unsafe class RunningKernel
 
     // y += u inner − v outer, where the first vector holds u and v at the even points and the second at the odd.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddFourPoints(
-        Vector256<double> even, Vector256<double> odd, ref double inner, ref double outer, ref double y, nint at)
+    private static void AddFourPoints<TComponents>(
+        Vector256<double> even, Vector256<double> odd, ref double inner, ref double outer, ref double y, nint at,
+        nint half)
+        where TComponents : struct, ICount
     {
         var partial = Vector256.MultiplyAddEstimate(-OddLanes(even, odd), Load(ref outer, at), Load(ref y, at));
-        Vector256.MultiplyAddEstimate(EvenLanes(even, odd), Load(ref inner, at), partial).StoreUnsafe(ref y, (nuint)at);
+        var sum = Vector256.MultiplyAddEstimate(EvenLanes(even, odd), Load(ref inner, at), partial);
+        sum.StoreUnsafe(ref y, (nuint)at);
+        if (TComponents.N == 2)
+            sum.StoreUnsafe(ref y, (nuint)(half + at));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -7,10 +7,8 @@ namespace Hartree.Atoms.Radial;
 /// B-splines, made orthonormal by the Cholesky factor of their overlap. Leaving out the first l + 1 makes P vanish as
 /// r^(l+1), and leaving out the last makes it vanish at the wall.
 /// </summary>
-internal sealed class SplineBasis : RadialBasis
+internal sealed class SplineBasis : ScalarBasis
 {
-    private readonly FunctionTable table;
-    private readonly BandCholesky overlap;
     private readonly Func<int, int>? leading;
     private readonly int end;
 
@@ -23,18 +21,24 @@ internal sealed class SplineBasis : RadialBasis
         Splines = splines;
         this.leading = leading;
         end = splines.Count - trailing;
-        table = new FunctionTable(Grid, [.. Enumerable.Range(0, Grid.Cells)], splines.Order);
+        Table = new FunctionTable(Grid, [.. Enumerable.Range(0, Grid.Cells)], splines.Order);
         for (int cell = 0; cell < Grid.Cells; cell++)
         {
             var radii = Grid.R.AsSpan(cell * RadialGrid.PointsPerCell, RadialGrid.PointsPerCell);
-            splines.Tabulate(cell, radii, table.Values(cell), table.Slopes(cell));
+            splines.Tabulate(cell, radii, Table.Values(cell), Table.Slopes(cell));
         }
         var products = new Matrix(end, end);
-        table.Integrals(Grid.Power(0), 0, 0, products);
-        overlap = new BandCholesky(products, splines.Order);
+        Table.Integrals(Grid.Power(0), 0, 0, products);
+        Overlap = new BandCholesky(products, splines.Order);
     }
 
     public BSplines Splines { get; }
+
+    /// <summary>All the splines at the points of the grid.</summary>
+    public FunctionTable Table { get; }
+
+    /// <summary>The factor of their overlap, but for those that are left out at the wall.</summary>
+    public BandCholesky Overlap { get; }
 
     public override string Description =>
         Invariant($"{Splines.Count} B-splines of order {Splines.Order} in a box of {Grid.Box:0.0##} bohr");
@@ -45,24 +49,24 @@ internal sealed class SplineBasis : RadialBasis
     {
         Span<double> raw = stackalloc double[Splines.Count];
         ToSplines(l, coefficients, raw);
-        table.Combine(raw, value, slope);
+        Table.Combine(raw, value, slope);
     }
 
     public override void Project(int l, ReadOnlySpan<double> f, ReadOnlySpan<double> g, Span<double> result)
     {
         Span<double> raw = stackalloc double[Splines.Count];
-        table.Project(f, g, raw);
+        Table.Project(f, g, raw);
         raw[First(l)..end].CopyTo(result);
-        overlap.Solve(First(l), result);
+        Overlap.Solve(First(l), result);
     }
 
     public override void LocalOperator(int l, ReadOnlySpan<double> potential, Matrix result)
     {
-        table.Integrals(potential, 0.5, First(l), result);
-        overlap.Transform(First(l), result);
+        Table.Integrals(potential, 0.5, First(l), result);
+        Overlap.Transform(First(l), result);
     }
 
-    public override RadialFunction Function(int l, ReadOnlySpan<double> coefficients)
+    public override SplineFunction Function(int l, ReadOnlySpan<double> coefficients)
     {
         var raw = new double[Splines.Count];
         ToSplines(l, coefficients, raw);
@@ -94,7 +98,7 @@ internal sealed class SplineBasis : RadialBasis
                     functions[offset + j, point] = values[j * Padded + p];
             }
         }
-        overlap.SolveColumns(First(0), functions);
+        Overlap.SolveColumns(First(0), functions);
         return functions;
     }
 
@@ -104,6 +108,6 @@ internal sealed class SplineBasis : RadialBasis
     private void ToSplines(int l, ReadOnlySpan<double> coefficients, Span<double> raw)
     {
         coefficients.CopyTo(raw[First(l)..end]);
-        overlap.SolveTransposed(First(l), raw[First(l)..end]);
+        Overlap.SolveTransposed(First(l), raw[First(l)..end]);
     }
 }

@@ -1,4 +1,5 @@
 using Hartree.Atoms.Model;
+using Hartree.Atoms.Model.Dirac;
 using Hartree.Atoms.Radial;
 using Hartree.Numerics;
 using Hartree.Scf;
@@ -25,30 +26,26 @@ internal sealed class AtomChecks(AtomicModel model, ScfState state)
     public Check Orthonormality() =>
         new("orthonormality", state.Orbitals.Max(Orthogonality.Error), Tolerances.Orthonormality);
 
-    public Check Virial()
-    {
-        var parts = model.Parts();
-        return new("virial", Math.Abs(parts.Potential / parts.Kinetic + 2), tolerances.Virial);
-    }
+    public Check Virial() => new("virial", Math.Abs(model.VirialRatio(model.Parts()) + 2), tolerances.Virial);
 
     /// <summary>
     /// An estimate of the distance from the Hartree–Fock limit. What splines leave of the residual R = F P − Σ λ P
     /// swings about once in a cell of width h, so that it acts on a kinetic energy of ½ (2π/h)², and in second order it
     /// is worth q ∫ R² h²/(2π²). Against much finer grids the true error is 1 to 3 times that, so it is doubled here.
     /// The virial ratio does not see this error, because a logarithmic grid scales with the atom.
+    /// In Dirac's theory the error has either sign, and the cells about the nucleus have a check of their own.
     /// </summary>
-    public Check Grid()
+    public Check[] Resolution()
     {
         var grid = model.Grid;
         var residual = new double[grid.Length];
         var weights = new double[grid.Length];
         for (int i = 0; i < weights.Length; i++)
         {
-            int cell = i / RadialGrid.PointsPerCell;
-            double h = grid.Breakpoints[cell + 1] - grid.Breakpoints[cell];
-            weights[i] = grid.Weights[i] * h * h / (Math.PI * Math.PI);
+            double compliance = model.Kinetic.Compliance(2 * Math.PI / grid.WidthAt(i), i >= grid.Points);
+            weights[i] = 2 * grid.Weights[i] * compliance;
         }
-        double error = 0;
+        var squares = new double[grid.Length];
         foreach (var (block, row, a) in Orbitals())
         {
             if (model.Blocks[block].Orbitals[row].IsFrozen)
@@ -59,9 +56,35 @@ internal sealed class AtomChecks(AtomicModel model, ScfState state)
                 double[] orbital = model.Field.Orbitals[model.OrbitalsOf[block][other]];
                 VectorMath.AddScaled(-state.Multiplier(block, row, other), orbital, residual);
             }
-            error += model.Functional.Occupations[a] * VectorMath.Dot(residual, residual, weights);
+            VectorMath.AddProduct(model.Functional.Occupations[a], residual, residual, squares);
         }
-        return new("grid", error, 0.5 * tolerances.EnergyError(state.Energy));
+        double error = VectorMath.Dot(squares, weights);
+        double limit = 0.5 * tolerances.EnergyError(state.Energy);
+        if (model.Problem.Atom.Dirac is not { } dirac)
+            return [new("grid", error, limit)];
+        double reach = new NuclearKnots(dirac, model.NuclearCharge).Reach;
+        double inNucleus = VectorMath.Dot(squares, weights, grid.Tabulate(r => r < reach ? 1 : 0));
+        return [new("nucleus", inNucleus, 0.5 * limit), new("grid", error, limit)];
+    }
+
+    /// <summary>
+    /// The number of levels by which the bare nucleus's spectrum is wrong below its lowest true level of each κ. There
+    /// must be one of negative energy for each small function, and no other. Dirac's formula bounds that level.
+    /// </summary>
+    public Check? SpuriousLevels()
+    {
+        if (model.Kinetic is not DiracKinetic kinetic || model.Problem.Atom.Dirac is not { } dirac)
+            return null;
+        int wrong = 0;
+        for (int block = 0; block < model.Blocks.Count; block++)
+        {
+            var lowest = model.Lowest(block) with { N = model.L(block) + 1 };
+            double bound = 1.02 * dirac.PointNucleusLevel(model.NuclearCharge, lowest);
+            double floor = model.Blocks[block].Floor;
+            var bare = kinetic.BandOperator(lowest, model.CentralPotential(block, []));
+            wrong += Math.Abs(bare.Factor(bound > floor ? bound : floor, bare.NewFactors()));
+        }
+        return new("spurious", wrong, 0);
     }
 
     /// <summary>
@@ -159,7 +182,8 @@ internal sealed class AtomChecks(AtomicModel model, ScfState state)
         bool twoWells = model.Problem.Atom.Origin == StateOrigin.Given && model.L(block) >= 2
             && !model.Functional.IsClosed(a) && slot.VirtualsBelow == 0;
         double leastLobe = slot.VirtualsBelow == 0 ? 1e-2 : 1e-4;
-        if (!twoWells && Nodes(model.Field.Orbitals[a], leastLobe) == model.Functional.Subshells[a].Nodes)
+        var large = model.Field.Orbitals[a].AsSpan(0, model.Grid.Points);
+        if (!twoWells && Nodes(large, leastLobe) == model.Functional.Subshells[a].Nodes)
             return true;
         // Exchange and orthogonality can add nodes to a right orbital, so the spectrum decides.
         var levels = new VirtualOrbitals(model.Blocks[block]);
@@ -170,7 +194,7 @@ internal sealed class AtomChecks(AtomicModel model, ScfState state)
 
     // Sign changes between lobes that reach a given share of the largest. A Rydberg orbital's inner lobes are very
     // small.
-    public static int Nodes(double[] p, double share)
+    public static int Nodes(ReadOnlySpan<double> p, double share)
     {
         double threshold = share * Math.Abs(System.Numerics.Tensors.TensorPrimitives.MaxMagnitude<double>(p));
         double last = 0;

@@ -75,16 +75,17 @@ internal sealed class ChargeContinuation(AtomicModel target, RadialFunction?[] f
         var atom = target.Problem.Atom;
         double seen = Math.Max(target.Problem.FarCharge, 0.5);
         double charge = atom.NuclearCharge + seen * (Math.Exp(t) - 1);
-        var ion = new Atom(atom.Species, atom.Members) { NuclearCharge = charge };
+
+        // The speed of light grows with Z, so that relativity stays as strong as it is in the atom.
+        double growth = charge / atom.NuclearCharge;
+        var dirac = atom.Dirac is { } own ? own with { SpeedOfLight = growth * own.SpeedOfLight } : null;
+        var ion = new Atom(atom.Species, atom.Members) { NuclearCharge = charge, Dirac = dirac };
         return new AtomicModel(new AtomProblem(ion, target.Problem.Options), target.Basis);
     }
 
     // An orbital's size is inversely as the charge that it sees, so P(r) → P(s r) predicts most of its change.
     private Matrix[] Dilated(AtomicModel from, ScfState state, AtomicModel to)
     {
-        var grid = target.Grid;
-        var weighted = new double[grid.Length];
-        var none = new double[grid.Length];
         Matrix[] result = Array.ConvertAll(state.Orbitals, c => c.Clone());
         foreach (var (block, orbitals) in result.Index())
         {
@@ -96,9 +97,7 @@ internal sealed class ChargeContinuation(AtomicModel target, RadialFunction?[] f
                 double seen = target.Problem.CentralField.Charge(a, from.Moment(a, 1)) - target.NuclearCharge;
                 double scale = (seen + to.NuclearCharge) / (seen + from.NuclearCharge);
                 var function = from.Basis.Function(from.L(block), orbitals[row]);
-                for (int i = 0; i < weighted.Length; i++)
-                    weighted[i] = grid.Weights[i] * function.At(scale * grid.R[i]);
-                from.Basis.Project(from.L(block), weighted, none, orbitals[row]);
+                from.Basis.Expand(from.L(block), function, orbitals[row], scale);
             }
             Orthogonality.Schmidt(orbitals, order);
         }

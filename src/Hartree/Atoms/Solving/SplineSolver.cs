@@ -1,5 +1,7 @@
 using Hartree.Atoms.Model;
+using Hartree.Atoms.Model.Dirac;
 using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Spinors;
 using Hartree.Numerics;
 using Hartree.Scf;
 using static System.FormattableString;
@@ -54,7 +56,9 @@ internal static class SplineSolver
     {
         var problem = run.Model.Problem;
         bool ownBox = problem.Options.Box is null;
-        List<Check> checks = ownBox ? [tail, run.Checks.Grid()] : [run.Checks.Grid()];
+        List<Check> checks = ownBox ? [tail, .. run.Checks.Resolution()] : [.. run.Checks.Resolution()];
+        if (run.Checks.SpuriousLevels() is { } spurious)
+            checks.Add(spurious);
         if (ownBox && problem.Options.Polarization is null && !problem.IsFrozen.Contains(true))
             checks.Add(run.Checks.Virial());
         List<string> warnings = [];
@@ -95,7 +99,7 @@ internal static class SplineSolver
         // A second dropped spline takes away the slope at the wall, so the tail is judged one cell further in.
         if (run.Checks.Tail(basis.Grid.Breakpoints[^2]).Value > Noticeable)
             warnings.Add(WallWarning(run));
-        var grid = run.Checks.Grid();
+        var grid = run.Checks.Resolution()[^1];
         if (grid.Value > 100 * grid.Limit)
         {
             string excess = Invariant($"{grid.Value:0e+0} hartree");
@@ -132,7 +136,7 @@ internal static class SplineSolver
     }
 
     // The share of a function's norm that the basis cannot hold.
-    private static double Loss(SplineBasis basis, int l, RadialFunction function)
+    private static double Loss(RadialBasis basis, int l, RadialFunction function)
     {
         var coefficients = new double[basis.Size(l)];
         basis.Expand(l, function, coefficients);
@@ -153,13 +157,17 @@ internal static class SplineSolver
             LeastBox = anion ? AnionBox : 0,
             Box = problem.Options.Box,
             MaxStep = problem.Options.MaxStep ?? double.PositiveInfinity,
+            FurtherCells = NuclearKnotsOf(problem) is { } nuclear ? nuclear.Density : null,
             // A small box must still hold the nodes of the highest orbital.
             LeastCells = 8 + 2 * problem.Functional.Subshells.Max(s => s.N),
         };
     }
 
+    private static NuclearKnots? NuclearKnotsOf(AtomProblem problem) =>
+        problem.Atom.Dirac is { } dirac ? new NuclearKnots(dirac, problem.Atom.NuclearCharge) : null;
+
     // Frozen orbitals come from another state, and may be tighter or wider than those for which the grid was planned.
-    private static SplineBasis BasisThatHoldsFrozenOrbitals(
+    private static RadialBasis BasisThatHoldsFrozenOrbitals(
         AtomProblem problem, RadialFunction?[] given, ref KnotPlan plan, out double loss)
     {
         for (int tries = 0; ; tries++)
@@ -171,7 +179,9 @@ internal static class SplineSolver
                     $"The grid would need more than {KnotPlan.MaxSplines} B-splines, which is the limit; "
                     + "use a smaller --box or a larger --max-step.");
             }
-            var basis = new SplineBasis(splines);
+            RadialBasis basis = NuclearKnotsOf(problem) is { } nuclear
+                ? new SpinorBasis(nuclear.WithEdge(splines))
+                : new SplineBasis(splines);
             double extent = 0;
             loss = 0;
             for (int a = 0; a < given.Length; a++)

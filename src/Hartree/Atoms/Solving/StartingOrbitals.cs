@@ -1,5 +1,7 @@
 using Hartree.Atoms.Model;
+using Hartree.Atoms.Model.Dirac;
 using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Spinors;
 using Hartree.Numerics;
 using Hartree.Scf;
 
@@ -11,6 +13,9 @@ namespace Hartree.Atoms.Solving;
 /// </summary>
 internal sealed record StartingOrbitals(Matrix[] Orbitals, VirtualOrbitals?[] Levels)
 {
+    // Writes the eigenvector with so many below it, which is to be the given orbital.
+    private delegate void LevelWriter(int orbital, int level, Span<double> vector);
+
     /// <summary>
     /// Takes each orbital from <paramref name="known"/> if it is there, and otherwise from the central field.
     /// </summary>
@@ -22,7 +27,8 @@ internal sealed record StartingOrbitals(Matrix[] Orbitals, VirtualOrbitals?[] Le
         {
             int[] members = model.OrbitalsOf[b];
             orbitals[b] = new Matrix(members.Length, block.Size);
-            if (block.Orbitals[^1].VirtualsBelow > 0 || members.Any(a => known[a] is not null))
+            if (block.NegativeLevels > 0 || block.Orbitals[^1].VirtualsBelow > 0
+                || members.Any(a => known[a] is not null))
             {
                 FillOneByOne(model, b, known, orbitals[b]);
                 continue;
@@ -39,7 +45,7 @@ internal sealed record StartingOrbitals(Matrix[] Orbitals, VirtualOrbitals?[] Le
     {
         int[] members = model.OrbitalsOf[block];
         var slots = model.Blocks[block].Orbitals;
-        SymmetricEigen? series = null;
+        LevelWriter? series = null;
         for (int row = 0; row < members.Length; row++)
         {
             // Orbitals with no virtual orbital between them are eigenvectors of one operator.
@@ -48,26 +54,30 @@ internal sealed record StartingOrbitals(Matrix[] Orbitals, VirtualOrbitals?[] Le
                 series = null;
             if (known[members[row]] is { } function)
             {
-                model.Basis.Expand(model.L(block), function, orbitals[row]);
+                model.Expand(block, function, orbitals[row]);
                 continue;
             }
-            series ??= Diagonalise(model, block, [.. members.Where((_, i) => slots[i].VirtualsBelow == below)]);
-            series.Vectors[row + below].CopyTo(orbitals[row]);
+            series ??= CentralLevels(model, block, [.. members.Where((_, i) => slots[i].VirtualsBelow == below)]);
+            series(members[row], row + below, orbitals[row]);
         }
         var frozenFirst = Enumerable.Range(0, members.Length).OrderBy(row => slots[row].IsFrozen ? 0 : 1);
         Orthogonality.Schmidt(orbitals, [.. frozenFirst]);
     }
 
-    private static SymmetricEigen Diagonalise(AtomicModel model, int block, int[] orbitals)
+    private static LevelWriter CentralLevels(AtomicModel model, int block, int[] orbitals)
     {
+        if (model.Kinetic is DiracKinetic dirac)
+        {
+            DiracOperator band = dirac.BandOperator(model.Lowest(block), model.CentralPotential(block, orbitals));
+            double[] energies = model.Problem.CentralField.Energies;
+            return (a, level, vector) => band.FindLevel(level, energies[a], model.Blocks[block].Floor, vector);
+        }
         var matrix = new Matrix(model.Blocks[block].Size, model.Blocks[block].Size);
         WriteCentralOperator(model, block, orbitals, matrix);
-        return SymmetricEigen.Of(matrix);
+        var eigen = SymmetricEigen.Of(matrix);
+        return (_, level, vector) => eigen.Vectors[level].CopyTo(vector);
     }
 
-    private static void WriteCentralOperator(AtomicModel model, int block, int[] orbitals, Matrix result)
-    {
-        double[] potential = model.Problem.CentralField.Potential(orbitals, model.Grid);
-        model.Basis.LocalOperator(model.L(block), potential, result);
-    }
+    private static void WriteCentralOperator(AtomicModel model, int block, int[] orbitals, Matrix result) =>
+        model.Kinetic.Operator(model.Lowest(block), model.CentralPotential(block, orbitals), result);
 }

@@ -12,7 +12,11 @@ internal static class StateNotes
         var atom = problem.Atom;
         if (atom.Origin == StateOrigin.Rule)
             yield return "The configuration comes from theory or a filling rule, not from observation.";
-        foreach (var state in atom.Members.Select(m => m.State))
+        if (atom.Dirac is { ReplacesFermi: true })
+            yield return "The nucleus is too small for a Fermi shape with a skin of 2.30 fm, so it is a Gaussian.";
+
+        // No energy of Dirac's theory is an upper bound.
+        foreach (var state in atom.Members.Where(_ => atom.Dirac is null).Select(m => m.State))
         {
             if (state.Term is not null && state.Coupling != state.Label)
                 yield return OnCoupling(state);
@@ -53,7 +57,8 @@ internal static class StateNotes
         foreach (var (a, subshell) in functional.Subshells.Index())
         {
             bool isNearlyClosed = subshell.Capacity - functional.Occupations[a] is > 0 and < 0.5;
-            if (isNearlyClosed && orbitals.Any(b => functional.IsClosed(b) && functional.Subshells[b].L == subshell.L))
+            bool IsClosedPartner(int b) => functional.IsClosed(b) && functional.Subshells[b].Kappa == subshell.Kappa;
+            if (isNearlyClosed && orbitals.Any(IsClosedPartner))
                 return subshell;
         }
         return null;

@@ -13,7 +13,8 @@ internal sealed class Preconditioner
 {
     private readonly ScfState state;
     private readonly Block[] blocks;
-    private readonly VirtualOrbitals[] shared;
+    private readonly VirtualOrbitals?[] shared;
+    private readonly IResolvent?[] resolvents;
     private readonly VirtualOrbitals?[][] own;
     private readonly Matrix[] curvatures;
     private readonly double[] residual;
@@ -30,14 +31,15 @@ internal sealed class Preconditioner
     {
         this.state = state;
         blocks = [.. state.Model.Blocks];
-        shared = new VirtualOrbitals[blocks.Length];
+        shared = new VirtualOrbitals?[blocks.Length];
+        resolvents = new IResolvent?[blocks.Length];
         own = new VirtualOrbitals?[blocks.Length][];
         curvatures = new Matrix[blocks.Length];
         int largest = 0;
         for (int b = 0; b < blocks.Length; b++)
         {
             var slots = blocks[b].Orbitals;
-            shared[b] = guessed?[b] ?? new VirtualOrbitals(blocks[b]);
+            shared[b] = guessed?[b];
             own[b] = new VirtualOrbitals?[slots.Length];
             for (int a = 0; a < slots.Length; a++)
             {
@@ -82,10 +84,7 @@ internal sealed class Preconditioner
             }
         }
         if (sharedIsUsed && !keepShared)
-        {
-            model.ApproximateOperator(block, shared[block].Operator);
-            shared[block].Diagonalise(state.Orbitals[block]);
-        }
+            RefreshShared(block);
     }
 
     /// <summary>Writes the step from the present orbitals of a block, one row after another.</summary>
@@ -128,14 +127,33 @@ internal sealed class Preconditioner
         return longest;
     }
 
+    private void RefreshShared(int block)
+    {
+        resolvents[block] = state.Model.ApproximateResolvent(block, state.Orbitals[block]);
+        if (resolvents[block] is not null)
+            return;
+        var levels = shared[block] ??= new VirtualOrbitals(blocks[block]);
+        state.Model.ApproximateOperator(block, levels.Operator);
+        levels.Diagonalise(state.Orbitals[block]);
+    }
+
     private void StepTowardVirtuals(int block, int a, Span<double> step)
     {
-        var levels = own[block][a] ?? shared[block];
-        int below = blocks[block].Orbitals[a].VirtualsBelow;
         var gradient = residual.AsSpan(0, step.Length);
         state.Applied[block][a].CopyTo(gradient);
         ProjectOut(state.Orbitals[block], gradient);
         double energy = state.Multiplier(block, a, a);
+        if ((own[block][a] ?? shared[block]) is { } levels)
+            SumOverLevels(levels, blocks[block], a, energy, gradient, step);
+        else
+            resolvents[block]?.Step(a, energy, gradient, step);
+        ProjectOut(state.Orbitals[block], step);
+    }
+
+    private void SumOverLevels(
+        VirtualOrbitals levels, Block block, int a, double energy, ReadOnlySpan<double> gradient, Span<double> step)
+    {
+        int below = block.Orbitals[a].VirtualsBelow;
         // In a Coulomb series, level n is 2|ε|/n from the next. No gap is taken as less than a tenth of that.
         double leastGap = 0.2 * Math.Abs(energy) / (below + 1) + 1e-9;
         var shares = parts.AsSpan(0, levels.Count);
@@ -144,10 +162,9 @@ internal sealed class Preconditioner
         {
             double distance = Math.Abs(levels.Energy(level) - energy);
             double gap = distance < leastGap ? leastGap : distance;
-            shares[level] /= level < below ? gap : -gap;
+            shares[level] /= level < block.NegativeLevels + below ? gap : -gap;
         }
         RowKernels.Combine(kept: 1, scale: 1, shares, levels.Vectors, step);
-        ProjectOut(state.Orbitals[block], step);
     }
 
     private void ProjectOut(Matrix orbitals, Span<double> vector)

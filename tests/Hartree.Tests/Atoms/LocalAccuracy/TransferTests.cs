@@ -25,7 +25,7 @@ public class TransferTests
         var bare = new Matrix(model.Blocks[block].Size, model.Blocks[block].Size);
         int l = model.L(block);
         double[] potential = Array.ConvertAll(model.Grid.R, r => (0.5 * l * (l + 1) / r - model.NuclearCharge) / r);
-        model.Basis.LocalOperator(l, potential, bare);
+        model.Kinetic.Operator(model.Lowest(block), potential, bare);
         double h = (state.Orbitals[block] * bare * state.Orbitals[block].Transposed())[row, row - 1];
         double difference = Element(first, second) - Element(second, first);
         Assert.Equal(state.RotationGradient(block, row, row - 1), 2 * difference, 1e-9);

@@ -124,7 +124,7 @@ public class SpectrumTests
     }
 
     // Splines that the code under test cannot recognise as such.
-    private sealed class Opaque(RadialBasis inner) : RadialBasis(inner.Grid)
+    private sealed class Opaque(ScalarBasis inner) : ScalarBasis(inner.Grid)
     {
         public override string Description => "opaque";
 
