@@ -1,5 +1,6 @@
 using Hartree.Atoms.Angular;
 using Hartree.Atoms.Model;
+using Hartree.Atoms.Model.Dirac;
 using Hartree.Atoms.Radial;
 using Hartree.Atoms.Solving;
 using Hartree.Numerics;
@@ -25,8 +26,8 @@ public sealed class AtomResult
         // The start is dropped, or a chain of results would keep all its ancestors alive.
         Options = model.Problem.Options with { Start = null };
         Basis = model.Basis;
-        Energy = state.Energy;
-        Parts = model.Parts();
+        Parts = model.Parts().WithBreit(BreitInteraction.Correction(model, Atom.Members));
+        Energy = state.Energy + Parts.Breit;
         VirialRatio = model.VirialRatio(Parts);
         History = [.. history];
         Verdict = verdict;
@@ -62,7 +63,7 @@ public sealed class AtomResult
     /// <summary>Doubts that come from the options, such as a tail at the wall of a given box.</summary>
     public IReadOnlyList<string> Warnings => Verdict.Warnings;
 
-    /// <summary>The total energy; for a weighted mean of states, that mean.</summary>
+    /// <summary>The total energy, with Breit's if it was asked for; for a weighted mean of states, that mean.</summary>
     public double Energy { get; }
 
     /// <summary>The parts of the total energy.</summary>

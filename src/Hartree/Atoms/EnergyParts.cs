@@ -23,6 +23,12 @@ public sealed class EnergyParts
     /// <summary>The energy in the core-polarisation potential; 0 without one.</summary>
     public double Polarization { get; }
 
+    /// <summary>The first-order Breit energy, at zero frequency; 0 unless it was asked for.</summary>
+    public double Breit { get; private init; }
+
     /// <summary>V, which is all but the kinetic energy.</summary>
-    public double Potential => NuclearAttraction + ElectronRepulsion + Polarization;
+    public double Potential => NuclearAttraction + ElectronRepulsion + Polarization + Breit;
+
+    internal EnergyParts WithBreit(double breit) =>
+        new(Kinetic, NuclearAttraction, ElectronRepulsion, Polarization) { Breit = breit };
 }

@@ -1,5 +1,6 @@
 using Hartree.Atoms.Angular;
 using Hartree.Atoms.Model;
+using Hartree.Atoms.Model.Dirac;
 using Hartree.Numerics;
 
 namespace Hartree.Atoms;
@@ -21,6 +22,7 @@ public sealed class StateEnergy
         }
         foreach (var (integral, coefficient) in state.Terms)
             diagonal.Add(coefficient * model.Field.Integral(integral));
+        diagonal.Add(BreitInteraction.Correction(model, [new WeightedState(state, 1)]));
         var mixing = new Matrix(state.Components.Count, state.Components.Count);
         model.Field.AddMixing(state, mixing);
         var eigen = SymmetricEigen.Of(mixing);

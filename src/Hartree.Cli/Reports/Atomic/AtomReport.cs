@@ -62,6 +62,8 @@ internal static class AtomReport
         table.Add("  electron repulsion", result.Parts.ElectronRepulsion, partDecimals);
         if (result.Options.Polarization is not null)
             table.Add("  core polarisation", result.Parts.Polarization, partDecimals);
+        if (result.Atom.Dirac is { Breit: true })
+            table.Add("  Breit, to first order", result.Parts.Breit, partDecimals);
         return table.WithVirialRatio(result.VirialRatio, SureDigits.PartDigits(result) - 1);
     }
 

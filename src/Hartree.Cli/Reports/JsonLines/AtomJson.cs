@@ -95,6 +95,9 @@ internal sealed class AtomEnergyJson(AtomResult result)
     public double ElectronRepulsion => result.Parts.ElectronRepulsion;
 
     public double Polarization => result.Parts.Polarization;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Breit => result.Atom.Dirac is { Breit: true } ? result.Parts.Breit : null;
 }
 
 internal sealed class StateJson(StateEnergy state)
