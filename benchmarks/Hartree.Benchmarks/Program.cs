@@ -12,7 +12,9 @@ switch (args)
     case ["kernels"] or ["kernels", _]:
         return KernelSuite.Run(args.ElementAtOrDefault(1) ?? "");
     case ["states"] or ["states", _] or ["states", _, _]:
-        return StateSweep.Run(Number(1) ?? 5000, Number(2) ?? 1, Console.Out);
+        return StateSweep.Run(Number(1) ?? 5000, Number(2) ?? 1, dirac: false, Console.Out);
+    case ["dirac"] or ["dirac", _] or ["dirac", _, _]:
+        return StateSweep.Run(Number(1) ?? 500, Number(2) ?? 1, dirac: true, Console.Out);
     case ["minima"] or ["minima", _] or ["minima", _, _]:
         return MinimaSweep.Run(Number(1) ?? 300, Number(2) ?? 2, Console.Out);
     case ["routes"] or ["routes", _] or ["routes", _, _]:
@@ -28,6 +30,7 @@ switch (args)
             processes [FILTERS]  time the published program as a whole, beside its peers
             kernels [FILTER]     time the library's kernels with BenchmarkDotNet
             states [N [SEED]]    check the identity and the printed digits of N random atomic states
+            dirac [N [SEED]]     the same with --dirac
             minima [N [SEED]]    compare the default solution of N hard molecules with that of 50 starts
             routes [N [SEED]]    check the anchored solutions of N molecules with stored integrals
             searches TSV [NAME]  count the gradients of geometry searches, beside geomeTRIC's

@@ -31,6 +31,31 @@ internal static class RandomStates
         };
     }
 
+    /// <summary>
+    /// The same configurations in Dirac's theory. One in three has fixed j, and one in four not a Fermi nucleus.
+    /// </summary>
+    public static Atom NextDirac(Random random, int heaviest)
+    {
+        var plain = NextOfAnyKind(random, heaviest);
+        var shape = random.Next(4) == 0 ? (NuclearShape)random.Next(1, 4) : NuclearShape.Fermi;
+        var atom = new Atom(plain.Species).WithDirac(new DiracOptions { Nucleus = shape });
+        var configuration = plain.Members[0].State.Configuration;
+        if (random.Next(3) == 0)
+            configuration = new Configuration(configuration.Shells.SelectMany(shell => WithFixedJ(shell, random)));
+        else if (plain.Origin != StateOrigin.Given)
+            return atom;
+        return atom.In(configuration.ToString());
+    }
+
+    private static Occupancy[] WithFixedJ(Occupancy shell, Random random)
+    {
+        if (shell.IsClosed || shell.Subshell.Spinors is not [var minus, var plus])
+            return [shell];
+        int electrons = (int)shell.Electrons;
+        int inMinus = random.Next(Math.Max(0, electrons - plus.Capacity), Math.Min(electrons, minus.Capacity) + 1);
+        return [new(minus, inMinus), new(plus, electrons - inMinus)];
+    }
+
     private static Species NextSpecies(Random random, int heaviest)
     {
         // Half of the draws keep to the elements up to krypton, and half of the ions to a charge below 4.

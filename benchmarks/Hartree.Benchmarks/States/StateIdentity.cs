@@ -1,4 +1,5 @@
 using Hartree.Atoms;
+using Hartree.Atoms.Model;
 using Hartree.Atoms.Radial;
 using Hartree.Atoms.Solving;
 using Hartree.Numerics;
@@ -42,6 +43,20 @@ internal static class StateIdentity
                     yield return Invariant($"a rotation of {subshell} lowers the energy by {gain:0.0e+0}");
             }
         }
+    }
+
+    /// <summary>With a large speed of light, Dirac's average must be the non-relativistic one.</summary>
+    public static IEnumerable<string> LimitFaults(Atom atom)
+    {
+        var configuration = atom.Members[0].State.Configuration;
+        if (atom.Dirac is null || configuration.HasFixedJ)
+            yield break;
+        var plain = new Atom(atom.Species).In(configuration.ToString(), "av");
+        var limit = plain.WithDirac(new DiracOptions { Nucleus = NuclearShape.Point, SpeedOfLight = 1e8 }).Solve();
+        var expected = plain.Solve();
+        double promised = Tolerances.ForDirac(Precision.Normal).EnergyError(expected.Energy);
+        if (limit.Converged && expected.Converged && Math.Abs(limit.Energy - expected.Energy) > promised)
+            yield return Invariant($"with c = 1e8 the energy is {limit.Energy} for {expected.Energy}");
     }
 
     /// <summary>

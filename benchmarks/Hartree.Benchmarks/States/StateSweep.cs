@@ -16,26 +16,27 @@ internal sealed record StateOutcome(
 /// <summary>Solves random states at both precisions, compares what is printed, and checks the state.</summary>
 internal static class StateSweep
 {
-    private const int HeaviestElement = 103;
+    private const int HeaviestElement = 103, HeaviestWithDirac = 118;
 
     // A right digit is within half a unit before it is rounded, and rounding adds another half.
     private const double AllowedUnits = 1.001;
 
     private const double AllowedUnsolvedShare = 1e-3;
 
-    public static StateOutcome[] Outcomes(int count, int seed, int heaviest = HeaviestElement)
+    public static StateOutcome[] Outcomes(int count, int seed, int heaviest = HeaviestElement, bool dirac = false)
     {
         var random = new Random(seed);
-        Atom[] atoms = [.. Enumerable.Range(0, count).Select(_ => RandomStates.NextOfAnyKind(random, heaviest))];
+        Atom Next() => dirac ? RandomStates.NextDirac(random, heaviest) : RandomStates.NextOfAnyKind(random, heaviest);
+        Atom[] atoms = [.. Enumerable.Range(0, count).Select(_ => Next())];
         var outcomes = new StateOutcome[count];
         Parallel.For(0, count, i => outcomes[i] = Examine(atoms[i]));
         return outcomes;
     }
 
     /// <summary>Prints the findings, and returns 0 if the target is met.</summary>
-    public static int Run(int count, int seed, TextWriter output)
+    public static int Run(int count, int seed, bool dirac, TextWriter output)
     {
-        var outcomes = Outcomes(count, seed);
+        var outcomes = Outcomes(count, seed, dirac ? HeaviestWithDirac : HeaviestElement, dirac);
         foreach (var outcome in outcomes)
         {
             if (outcome.Failure is not null)
@@ -65,7 +66,8 @@ internal static class StateSweep
             return new StateOutcome(atom, normal.Failure ?? $"At high precision: {high.Failure}", [], null, []);
 
         List<string> faults = [.. StateIdentity.RotationFaults(normal)];
-        double promised = Tolerances.For(Precision.Normal).EnergyError(high.Energy);
+        double promised = new AtomProblem(atom, new AtomOptions()).Tolerances.EnergyError(high.Energy);
+        faults.AddRange(StateIdentity.LimitFaults(atom));
         if (Math.Abs(normal.Energy - high.Energy) > promised)
             faults.Add(Invariant($"the energy is {normal.Energy} for {high.Energy}"));
         bool follows = StateIdentity.CouldBeAnother(normal);

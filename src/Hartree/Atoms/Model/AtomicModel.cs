@@ -280,14 +280,21 @@ internal sealed class AtomicModel : IScfModel
     public double NuclearAttraction(int a) =>
         -NuclearCharge * Grid.Integral(Field.Orbitals[a], nuclearField, Field.Orbitals[a]);
 
-    /// <summary>The lowest power of r whose mean is finite. Near the nucleus the density goes as r^(2γ).</summary>
+    /// <summary>
+    /// The lowest power of r whose mean is finite. About a point nucleus Dirac's density goes as r^(2γ), and a mean
+    /// that only just converges is beyond the grid.
+    /// </summary>
     public int LeastPower(int a)
     {
+        const double Margin = 0.75;
         var subshell = Functional.Subshells[a];
         if (Problem.Atom.Dirac is not { } dirac)
             return -2 * subshell.L - 2;
-        double coupling = dirac.Nucleus.Shape == NuclearShape.Point ? NuclearCharge / dirac.SpeedOfLight : 0;
-        return -(int)Math.Ceiling(2 * Math.Sqrt(subshell.Kappa * subshell.Kappa - coupling * coupling));
+        if (dirac.Nucleus.Shape != NuclearShape.Point)
+            return -2 * Math.Abs(subshell.Kappa);
+        double coupling = NuclearCharge / dirac.SpeedOfLight;
+        double gamma = Math.Sqrt(subshell.Kappa * subshell.Kappa - coupling * coupling);
+        return Math.Min(-1, (int)Math.Ceiling(Margin - 1 - 2 * gamma));
     }
 
     /// <summary>⟨a| r^power |a⟩.</summary>

@@ -78,7 +78,8 @@ internal sealed record DiracHamiltonian(NuclearModel Nucleus, double SpeedOfLigh
     }
 
     /// <summary>An energy below every level of an electron, and above the negative-energy continuum.</summary>
-    public double Floor(double schrodingerFloor) => Math.Max(schrodingerFloor, -1.95 * SpeedOfLight * SpeedOfLight);
+    public double Floor(double schrodingerFloor) =>
+        Math.Max(1.5 * schrodingerFloor, -1.95 * SpeedOfLight * SpeedOfLight);
 
     private static void Validate(DiracOptions options, Element element)
     {

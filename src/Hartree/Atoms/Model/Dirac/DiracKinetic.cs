@@ -51,9 +51,12 @@ internal sealed class DiracKinetic(SpinorBasis basis, double c) : IKineticOperat
         return DerivativePart(orbital, orbital) - 2 * c * c * VectorMath.Dot(small, small, grid.Weights);
     }
 
-    // The inverse of [[0, cp], [cp, −2c²]] is [[2/p², 1/cp], [1/cp, 0]]. Its cross term is at most the sum of squares.
-    public double Compliance(double wavenumber, bool ofSmallComponent) =>
-        1 / (c * wavenumber) + (ofSmallComponent ? 0 : 2 / (wavenumber * wavenumber));
+    // The free electron's levels lie at ±c √(c² + p²) − c²: the upper one for P, and the lower for Q.
+    public double Compliance(double wavenumber, bool ofSmallComponent)
+    {
+        double sum = c + double.Hypot(c, wavenumber);
+        return ofSmallComponent ? 1 / (c * sum) : sum / (c * wavenumber * wavenumber);
+    }
 
     /// <summary>
     /// Expands an orbital that has only a large component, with Q = c (P′ + κP/r)/(2c² − V) for the small one.

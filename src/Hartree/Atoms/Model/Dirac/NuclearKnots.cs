@@ -52,8 +52,10 @@ internal sealed class NuclearKnots
     public double Density(double r)
     {
         double logarithmic = Math.Max(0, 1 / (r + innerRadius) - 1 / (r + shellRadius));
+
+        // As γ falls, too few cells about a point give a spurious level.
         if (nucleus.Shape == NuclearShape.Point)
-            return PointCells * logarithmic;
+            return PointCells * (1 + 1.5 * coupling * coupling) * logarithmic;
         double offset = r - SurfaceRadius * innerRadius;
         double bell = SurfaceWidth / (offset * offset + SurfaceWidth * SurfaceWidth);
         return FiniteCells * logarithmic + SurfaceCells * Math.Sqrt(coupling) * bell;
