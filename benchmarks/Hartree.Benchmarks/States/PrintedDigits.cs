@@ -46,7 +46,7 @@ internal static class PrintedDigits
         // The spectrum and the transitions of a lone valence electron.
         var outermost = result.Orbitals[^1];
         bool coreIsClosed = result.Orbitals.SkipLast(1).All(o => o.Occupation == o.Subshell.Capacity);
-        bool isLone = outermost.Occupation == 1 && coreIsClosed;
+        bool isLone = outermost.Occupation == 1 && coreIsClosed && result.Atom.Dirac is null;
         if (isLone && result.Orbitals.All(o => o.N + o.L <= outermost.N + outermost.L))
             request = request with { Spectra = [outermost.Label], Dipoles = true };
         var properties = AtomProperties.Of(result, request);

@@ -29,6 +29,8 @@ internal static class ResultTable
         ("zero_point_energy_hartree", ["thermochemistry.zero_point_energy"]),
         ("enthalpy_hartree", ["thermochemistry.enthalpy"]), ("gibbs_energy_hartree", ["thermochemistry.gibbs_energy"]),
         ("temperature_k", ["thermochemistry.temperature_k"]), ("pressure_pa", ["thermochemistry.pressure_pa"]),
+        ("nucleus", ["dirac.nucleus"]), ("nuclear_radius_fm", ["dirac.nuclear_radius_fm"]),
+        ("speed_of_light", ["dirac.speed_of_light"]), ("breit", ["dirac.breit"]),
     ];
 
     public static void Write(string path, IEnumerable<string> records, char separator) =>

@@ -44,6 +44,8 @@ internal sealed class AtomCommand : HartreeCommand
         ("atom Fe2+ --term av --json", "an ion's configuration average, for a script"),
         ("atom Ne..Fe16+", "an isoelectronic sequence; Fe..Fe25+ is all ions of iron"),
         ("atom Na --conf 3p..12p", "a Rydberg series"),
+        ("atom U --dirac", "Dirac-Fock, with a finite nucleus"),
+        ("atom Tl --dirac --conf \"6s2 6p+\" --breit", "a state with j = 3/2, and the Breit energy"),
         ("atom Ne --precision high", "thirteen digits"),
         ("atom Fe --conf \"3d7 4s\" --term 5F --out fe.json", "an excited state, saved"),
         ("atom Fe+ --conf \"3d6(5D)4s\" --term \"a 4D\"", "a state as NIST prints it"),
@@ -60,6 +62,10 @@ internal sealed class AtomCommand : HartreeCommand
             .SelectMany(s => state.Read(s, parsed), (_, atom) => solve.Adjust(atom, parsed))];
         var request = properties.Read(parsed);
         Array.ForEach(atoms, request.Validate);
+        if (properties.WantsLocalEnergy(parsed))
+            Array.ForEach(atoms, Wavefunction.RequireNonRelativistic);
+        if (atoms[0].Dirac is not null)
+            outputs.RequireSmallComponents(parsed);
         outputs.Check(parsed, atoms.Length, options.Basis);
         var wanted = new Wanted(WantsJson(parsed), atoms.Length == 1, request, properties.WantsLocalEnergy(parsed))
         {
@@ -80,7 +86,7 @@ internal sealed class AtomCommand : HartreeCommand
         if (!wanted.IsSingle)
         {
             if (!wanted.Json)
-                terminal.Print(SpeciesTable.Of([.. summaries.Select(summary => summary.Row)]));
+                terminal.Print(SpeciesTable.Of(summaries));
             outputs.Write(parsed, summaries);
         }
         terminal.Warn(warnings);

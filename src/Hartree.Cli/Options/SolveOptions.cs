@@ -12,7 +12,9 @@ internal sealed class SolveOptions(Command command)
         "--nuclear-charge", "Z",
         "Another nuclear charge, which need not be whole; the species fixes the electrons");
     private readonly Option<string> precision = command.Text(
-        "--precision", "normal|high", "Error in E below max(1e-8, 1e-11 |E|), or below max(2e-12, 1e-13 |E|)");
+        "--precision", "normal|high",
+        "Error in E below max(1e-8, 1e-11 |E|), or below max(2e-12, 1e-13 |E|). "
+        + "With --dirac, max(1e-7, 1e-10 |E|) or max(1e-10, 1e-12 |E|)");
     private readonly BasisOptions basis = new(command);
     private readonly SolverOptions solver = new(command, forAtoms: true);
     private readonly Option<string> maxIterations = command.Text(

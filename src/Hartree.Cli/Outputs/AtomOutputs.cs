@@ -29,9 +29,11 @@ internal sealed class AtomOutputs(Command command)
         .. OrbitalOutputs.Formats.Select(format => (format.Extension, new Writer(format.Write))),
     ];
 
+    private static readonly string[] NonRelativistic = [".sto", ".basis", ".txt", ".bsw", "wfn.inp"];
+
     private readonly OutOption files = new(
         command, "Write the saved state (.json); a page with plots (.html), or its main plot (.svg); "
-            + "P(r) and the density (.tsv, .csv; for several species, one row each); "
+            + "P(r), with --dirac Q(r), and the density (.tsv, .csv; for several species, one row each); "
             + "orbitals for BSR (.bsw) or ATSP (.w); or an analytic "
             + "result as a Koga table (.sto), a list of functions (.basis) or a table for print (.txt). May repeat");
 
@@ -50,6 +52,19 @@ internal sealed class AtomOutputs(Command command)
             writer.Require?.Invoke(basis, path);
         }
         files.Check(parsed, Formats);
+    }
+
+    /// <summary>Refuses the files that cannot hold Dirac's orbitals. To be called before solving.</summary>
+    public void RequireSmallComponents(ParseResult parsed)
+    {
+        foreach (var (path, _) in files.Files(parsed, Formats))
+        {
+            if (NonRelativistic.Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase)))
+            {
+                throw new InputException($"--out {Spelling.Quote(path)}: such a file has no place for the small "
+                    + "components of --dirac. Write a .json or .tsv file, or GRASP's .w; or leave out --dirac.");
+            }
+        }
     }
 
     /// <summary>Returns what the user must know to use the files.</summary>
@@ -71,7 +86,7 @@ internal sealed class AtomOutputs(Command command)
         foreach (var (path, writer) in files.Files(parsed, Formats))
         {
             if (writer.Several is { } writeRows)
-                writeRows([.. summaries.Select(summary => summary.Cells)], path);
+                writeRows(summaries, path);
             else
                 PageFile.Write(path, TrendsPage.Of(summaries), parsed);
         }
@@ -85,7 +100,10 @@ internal sealed class AtomOutputs(Command command)
 
     private static Writer Delimited(char separator) => new(
         Silent((result, path) => OutputFile.Write(path, RadialTable.Render(result, separator))),
-        (rows, path) => OutputFile.Write(path, SummaryTable.Render(rows, separator)));
+        (atoms, path) => OutputFile.Write(path, RenderSummary(atoms, separator)));
+
+    private static string RenderSummary(IReadOnlyList<SpeciesSummary> atoms, char separator) =>
+        SummaryTable.Render(atoms.Select(atom => atom.Cells), separator, isDirac: atoms[0].Dirac is not null);
 
     private static Writer Analytic(Func<AtomResult, string> render, string content, Func<AnalyticSet, bool> canHold)
     {
@@ -120,7 +138,7 @@ internal sealed class AtomOutputs(Command command)
 
     private sealed record Writer(
         Func<AtomResult, string, string?>? One = null,
-        Action<IReadOnlyList<object?[]>, string>? Several = null,
+        Action<IReadOnlyList<SpeciesSummary>, string>? Several = null,
         Action<AtomicBasis, string>? Require = null,
         bool IsPage = false);
 }

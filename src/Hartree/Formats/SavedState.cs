@@ -18,6 +18,9 @@ public static class SavedState
     // fitted energy, or else core potentials and sets for single atoms.
     internal const int Version = 1, FittedVersion = 2, MixedVersion = 3;
 
+    // Likewise, only an atom of Dirac's theory has this version.
+    internal const int DiracVersion = 2;
+
     internal const string AtomSystem = "atom", MoleculeSystem = "molecule";
 
     private const string Advice = "a saved state is made with --out, as in 'hartree Fe --out fe.json'";
@@ -138,7 +141,7 @@ public static class SavedState
             var root = JsonElement.ParseValue(ref reader);
             RequireFormat(root, file, system);
             // A fitted molecule where an atom is wanted is refused for its system, not for its version.
-            RequireVersion(root, file, TextOf(root, "system") == MoleculeSystem ? MixedVersion : Version);
+            RequireVersion(root, file, TextOf(root, "system") == MoleculeSystem ? MixedVersion : DiracVersion);
             RequireSystem(root, file, system);
         }
         catch (JsonException exception)

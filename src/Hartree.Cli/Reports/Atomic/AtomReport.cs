@@ -35,9 +35,11 @@ internal static class AtomReport
     public static string Title(Atom atom)
     {
         string name = Name(atom);
+        string theory = atom.Dirac is null ? "" : "Dirac–Fock ";
         if (atom.Members is not [{ State: var state }])
-            return $"{name}  weighted mean of {atom.Members.Count} states";
-        string term = state.Coupling == CoupledState.AverageLabel ? "configuration average" : state.Coupling;
+            return $"{name}  {theory}weighted mean of {atom.Members.Count} states";
+        string average = atom.Dirac is null ? "configuration average" : "average";
+        string term = theory + (state.Coupling == CoupledState.AverageLabel ? average : state.Coupling);
         return $"{name}  {state.Configuration.Compact}  {term}{OriginOf(atom, state)}";
     }
 
@@ -115,10 +117,19 @@ internal static class AtomReport
 
     private static IEnumerable<string> Notes(AtomResult result, bool listed)
     {
+        if (result.Atom.Dirac is { } dirac)
+        {
+            yield return DiracLines.Theory(dirac);
+            yield return DiracLines.Nucleus(dirac);
+            yield return DiracLines.Virial;
+            if (result.Orbitals.Any(o => o.L > 0))
+                yield return "An orbital marked - has j = l - 1/2, and one marked + has j = l + 1/2.";
+        }
         if (result.Orbitals.Any(o => o.Occupation != o.Subshell.Capacity))
         {
+            string ion = result.Atom.Dirac is null ? "terms" : "levels";
             yield return "An orbital's energy is per electron: minus the energy that removes one with all orbitals "
-                + "frozen. For an open shell that is a mean over the terms of the ion, weighted by their parentage.";
+                + $"frozen. For an open shell that is a mean over the {ion} of the ion, weighted by their parentage.";
         }
         foreach (string note in Compositions(result).Concat(result.Notes))
             yield return note;

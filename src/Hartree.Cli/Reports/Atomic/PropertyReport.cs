@@ -1,3 +1,4 @@
+using Hartree.Atoms;
 using Hartree.Atoms.Configurations;
 using Hartree.Atoms.Properties;
 using Hartree.Chemistry;
@@ -8,13 +9,15 @@ namespace Hartree.Cli.Reports.Atomic;
 /// <summary>The sections that a request for properties adds to an atom's report.</summary>
 internal static class PropertyReport
 {
+    private const string OrbitalsHeading = "Orbital properties, per electron, in atomic units";
+
     private static readonly int[] MomentPowers = [-3, -2, -1, 1, 2, 3];
 
     public static IEnumerable<Section> Of(AtomProperties properties)
     {
         List<Section> sections = [];
         if (properties.Request.Orbitals)
-            sections.AddRange(Orbitals(properties));
+            sections.AddRange(properties.Result.Atom.Dirac is null ? Orbitals(properties) : Spinors(properties));
         if (properties.Request.SlaterIntegrals)
             sections.AddRange(Integrals(properties));
         foreach (var spectrum in properties.Spectra)
@@ -31,10 +34,8 @@ internal static class PropertyReport
         int extra = SureDigits.ExtraDigits(properties.Result);
         Table PerOrbital(OrbitalColumn<OrbitalProperties>[] columns) =>
             OrbitalTable.Of(properties.Orbitals, o => o.Orbital.Label, columns);
-        OrbitalColumn<OrbitalProperties> Moment(int power) =>
-            new($"<r^{power}>", o => sure.Integral(o.Orbital.Moment(power), o.Orbital.Subshell));
 
-        yield return new Heading("Orbital properties, per electron, in atomic units");
+        yield return new Heading(OrbitalsHeading);
         yield return PerOrbital(
         [
             new("I", o => sure.Integral(o.OneElectronEnergy, o.Orbital.Subshell)),
@@ -53,8 +54,33 @@ internal static class PropertyReport
             new("max r", o => Fixed(o.MaxRadius, 2)),
             new("last spline", o => Short(o.LastSpline), IsOptional: true),
         ]);
-        yield return PerOrbital(Array.ConvertAll(MomentPowers, Moment));
+        yield return Moments(properties, sure);
         yield return Energies(properties, sure, extra);
+    }
+
+    private static IEnumerable<Section> Spinors(AtomProperties properties)
+    {
+        var sure = new SureDigits(properties.Result);
+        yield return new Heading(OrbitalsHeading);
+        yield return OrbitalTable.Of(properties.Orbitals, o => o.Orbital.Label,
+        [
+            new("kappa", o => Short(o.Orbital.Kappa)),
+            new("I", o => sure.Integral(o.OneElectronEnergy, o.Orbital.Subshell)),
+            new("kinetic", o => sure.Integral(o.KineticEnergy, o.Orbital.Subshell)),
+            new("density(0)", o => sure.Nuclear(o.DensityAtNucleus, o.Orbital.Subshell)),
+            new("max r", o => Fixed(o.MaxRadius, 2)),
+        ]);
+        yield return Moments(properties, sure);
+        if (properties.Core.Count > 0)
+            yield return Energies(properties, sure, SureDigits.ExtraDigits(properties.Result));
+        yield return new Paragraph("A dash stands for a value that diverges. AZ, the screening, the cusp, zeta and the "
+            + "relativistic shift belong to the non-relativistic theory, and are left out.");
+    }
+
+    private static Table Moments(AtomProperties properties, SureDigits sure)
+    {
+        OrbitalColumn<AtomicOrbital> Moment(int power) => new($"<r^{power}>", o => sure.Moment(o, power));
+        return OrbitalTable.Of(properties.Result.Orbitals, o => o.Label, Array.ConvertAll(MomentPowers, Moment));
     }
 
     private static Table Energies(AtomProperties properties, SureDigits sure, int extra)
@@ -62,9 +88,12 @@ internal static class PropertyReport
         List<string[]> rows = [];
         if (properties.Core.Count > 0)
             rows.Add([$"Core, {string.Join(' ', properties.Core)}", Significant(properties.CoreEnergy, 8 + extra)]);
-        rows.Add(["Relativistic shift", sure.Shift(properties.RelativisticShift)]);
-        double shifted = properties.Result.Energy + properties.RelativisticShift;
-        rows.Add(["Total with the shift", Significant(shifted, 7 + extra)]);
+        if (properties.Result.Atom.Dirac is null)
+        {
+            rows.Add(["Relativistic shift", sure.Shift(properties.RelativisticShift)]);
+            double shifted = properties.Result.Energy + properties.RelativisticShift;
+            rows.Add(["Total with the shift", Significant(shifted, 7 + extra)]);
+        }
         return new Table([Column.Text("Energy"), new("hartree")], rows);
     }
 
@@ -90,5 +119,7 @@ internal static class PropertyReport
         yield return new Table(columns, rows);
         if (properties.Result.Options.Polarization is not null)
             yield return new Paragraph("The total energy also holds the polarisation energy, which is not listed.");
+        if (properties.Result.Atom.Dirac is { Breit: true })
+            yield return new Paragraph("The total energy also holds the Breit energy, which is not listed.");
     }
 }

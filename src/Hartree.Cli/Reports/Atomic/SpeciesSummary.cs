@@ -1,5 +1,6 @@
 using Hartree.Atoms;
 using Hartree.Atoms.Configurations;
+using Hartree.Atoms.Model.Dirac;
 using Hartree.Cli.Reports.Tables;
 
 namespace Hartree.Cli.Reports.Atomic;
@@ -11,6 +12,7 @@ internal sealed class SpeciesSummary
     {
         Species = result.Atom.Species;
         NuclearCharge = result.Atom.NuclearCharge;
+        Dirac = result.Atom.Dirac;
         Energy = result.Energy;
         var highest = SummaryTable.HighestOrbital(result);
         Highest = highest.Subshell;
@@ -25,6 +27,8 @@ internal sealed class SpeciesSummary
     public Species Species { get; }
 
     public double NuclearCharge { get; }
+
+    public DiracHamiltonian? Dirac { get; }
 
     public double Energy { get; }
 

@@ -1,4 +1,5 @@
 using Hartree.Atoms;
+using Hartree.Atoms.Model.Dirac;
 using Hartree.Chemistry;
 using static Hartree.Cli.Reports.Digits;
 
@@ -17,25 +18,36 @@ internal static class SpeciesTable
         Column.Optional("E/eV"), Column.Optional("V/T"), Column.Optional("Iterations"), Column.Text("Note"),
     ];
 
+    // Every Dirac state is an average, so its nucleus takes the place of the term.
+    private static readonly Column[] DiracColumns = [.. Columns[..3], Column.Text("Nucleus"), .. Columns[4..]];
+
     public static string[] Row(AtomResult result) =>
     [
         Short(result.Atom.NuclearCharge),
         result.Atom.Species.ToString(),
         string.Join(" + ", result.Atom.Members.Select(m => m.State.Configuration.Compact).Distinct()),
-        result.Atom.Term,
+        result.Atom.Dirac is { } dirac ? Nucleus(dirac) : result.Atom.Term,
         Fixed(result.Energy, SureDigits.TotalDecimals(result)),
-        Fixed(result.Energy * Units.ElectronVoltsPerHartree, 4),
+        Fixed(result.Energy * Units.ElectronVoltsPerHartree, SureDigits.ElectronVoltDecimals(result)),
         Fixed(result.VirialRatio, 6),
         Short(result.Iterations),
         string.Join(", ", Notes(result)),
     ];
 
-    public static IEnumerable<Section> Of(IReadOnlyList<string[]> rows)
+    public static IEnumerable<Section> Of(IReadOnlyList<SpeciesSummary> atoms)
     {
-        yield return new Table(Columns, rows);
+        string[][] rows = [.. atoms.Select(atom => atom.Row)];
+        var dirac = atoms[0].Dirac;
+        yield return new Table(dirac is null ? Columns : DiracColumns, rows);
+        if (dirac is not null)
+            yield return new Paragraph($"Dirac–Fock averages. {DiracLines.Theory(dirac)}");
         if (rows.Any(row => row[^1].EndsWith(RuleMark, StringComparison.Ordinal)))
             yield return new Paragraph(RuleNote);
     }
+
+    private static string Nucleus(DiracHamiltonian dirac) => dirac.Nucleus.Shape == NuclearShape.Point
+        ? DiracLines.Shape(dirac)
+        : $"{DiracLines.Shape(dirac)} {Fixed(dirac.Nucleus.RadiusInFermis, 4)} fm";
 
     private static IEnumerable<string> Notes(AtomResult result)
     {

@@ -58,10 +58,18 @@ internal sealed class SureDigits
     {
         int wholeDigits = WholeDigits(result.Energy);
         bool isHigh = result.Options.Precision == Precision.High;
-        int mostDecimals = isHigh ? 11 : 8;
-        int mostDigits = isHigh ? 14 : 12;
+        var (mostDecimals, mostDigits) = (result.Atom.Dirac, isHigh) switch
+        {
+            (null, false) => (8, 12),
+            (null, true) => (11, 14),
+            (_, false) => (7, 10),
+            (_, true) => (10, 12),
+        };
         return Math.Min(mostDecimals, mostDigits - wholeDigits);
     }
+
+    /// <summary>The decimals of the total energy in eV, in a table of several atoms.</summary>
+    public static int ElectronVoltDecimals(AtomResult result) => Math.Min(4, TotalDecimals(result) - 2);
 
     /// <summary>The significant digits of the kinetic and potential energy, and of their ratio.</summary>
     public static int PartDigits(AtomResult result) => result.Options.Precision == Precision.High ? 10 : 7;
@@ -88,6 +96,9 @@ internal sealed class SureDigits
     /// <summary>An integral over some orbitals, such as a moment.</summary>
     public string Integral(double? value, params ReadOnlySpan<Subshell> orbitals) =>
         Significant(value, Count(IntegralDigits, orbitals));
+
+    /// <summary>⟨r^power⟩.</summary>
+    public string Moment(AtomicOrbital orbital, int power) => Integral(orbital.Moment(power), orbital.Subshell);
 
     /// <summary>A number that depends on an orbital close to the nucleus, where few knots resolve it.</summary>
     public string Nuclear(double? value, Subshell orbital) => Significant(value, Count(NuclearDigits, orbital));

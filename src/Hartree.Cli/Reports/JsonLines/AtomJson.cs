@@ -30,6 +30,9 @@ internal sealed class AtomJson(AtomProperties properties)
 
     public string Term => result.Atom.Term;
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DiracJson? Dirac => result.Atom.Dirac is { } dirac ? new(dirac) : null;
+
     public bool Converged => result.Converged;
 
     public string? Failure => result.Failure;

@@ -20,6 +20,12 @@ internal sealed class AtomicOrbitalJson(OrbitalProperties properties)
 
     public int L => orbital.L;
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Kappa => orbital.Kappa;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? J => orbital.Kappa is { } kappa ? Math.Abs(kappa) - 0.5 : null;
+
     public double Occupation => orbital.Occupation;
 
     public double Energy => orbital.Energy;

@@ -16,20 +16,29 @@ internal static class AtomPage
         foreach (string warning in result.Warnings)
             yield return Alarm.Warning(warning);
         yield return new Heading("Orbitals and density");
-        yield return new Figure(SvgPlot.Render(RadialPlots.Orbitals(result)),
-            "P(r) = r R(r) of each occupied subshell, normalised to one and positive near the nucleus.");
+        bool isDirac = result.Atom.Dirac is not null;
+        yield return new Figure(SvgPlot.Render(RadialPlots.Orbitals(result)), isDirac
+            ? "The large component P and the small component Q of each occupied subshell. P² + Q² integrates to one, "
+                + "and P is positive near the nucleus."
+            : "P(r) = r R(r) of each occupied subshell, normalised to one and positive near the nucleus.");
         yield return new Figure(SvgPlot.Render(RadialPlots.Density(result)),
-            "The sum of P² over all electrons. Its integral over r is their number.");
-        yield return new Heading("Local accuracy");
-        var local = LocalEnergy.Of(result);
-        yield return LocalEnergyPage.Figure(("", local));
-        foreach (string note in local.Notes)
-            yield return new Paragraph(note);
+            $"The sum of {(isDirac ? "P² + Q²" : "P²")} over all electrons. Its integral over r is their number.");
+        foreach (var section in isDirac ? [] : LocalAccuracy(result))
+            yield return section;
         yield return new Heading("Convergence");
         yield return ConvergencePlot.Figure(result.History, result.Converged);
         if (properties is null || properties.IsEmpty)
             yield break;
         foreach (var section in PropertyReport.Of(AtomProperties.Of(result, properties)))
             yield return section;
+    }
+
+    private static IEnumerable<Section> LocalAccuracy(AtomResult result)
+    {
+        yield return new Heading("Local accuracy");
+        var local = LocalEnergy.Of(result);
+        yield return LocalEnergyPage.Figure(("", local));
+        foreach (string note in local.Notes)
+            yield return new Paragraph(note);
     }
 }

@@ -34,7 +34,8 @@ internal static class RadialPlots
             if (sizes[i] > RydbergGap * sizes[i - 1])
                 far = sizes[i];
         }
-        string title = Plot.Titled($"{subject} of {result.Atom}", result.Converged);
+        string theory = result.Atom.Dirac is null ? "" : ", Dirac–Fock";
+        string title = Plot.Titled($"{subject} of {result.Atom}{theory}", result.Converged);
         var nearThenFar = result.Orbitals.GroupBy(o => o.MeanRadius >= far).OrderBy(group => group.Key);
         return [.. nearThenFar.Select(group => plot(result, [.. group], group.Key ? "" : title))];
     }
@@ -44,7 +45,7 @@ internal static class RadialPlots
         var (axis, radii) = Radii(result, orbitals);
         bool isWhole = orbitals.Length == result.Orbitals.Count;
         string name = isWhole ? "" : $"from {string.Join(' ', orbitals.Select(o => o.Label))}";
-        var density = Curve(name, radii, r => orbitals.Sum(o => o.Occupation * Math.Pow(o.At(r), 2)));
+        var density = Curve(name, radii, r => orbitals.Sum(o => o.Occupation * Square(o, r)));
         var panel = new Panel(new Axis("4π*r*^{2}*ρ*", "electrons/bohr"), [density], Height: 220);
         return new Plot(title, axis, [panel]);
     }
@@ -52,22 +53,38 @@ internal static class RadialPlots
     private static Plot Orbitals(AtomResult result, AtomicOrbital[] orbitals, string title)
     {
         var (axis, radii) = Radii(result, orbitals);
-        var amplitude = new Axis("*P*(*r*)", "bohr^{−1/2}");
-        Series CurveOf(AtomicOrbital orbital) => Curve(orbital.Label, radii, orbital.At);
         if (orbitals.Length <= MostInOnePanel)
         {
             int height = title.Length > 0 ? 300 : 200;
-            return new Plot(title, axis, [new Panel(amplitude, [.. orbitals.Select(CurveOf)], height)]);
+            return new Plot(title, axis, [.. Components(orbitals, radii, height, pen: _ => null)]);
         }
-        // One panel for each l, and one pen for each n.
-        List<Panel> panels = [];
-        foreach (var ofOneL in orbitals.GroupBy(o => o.L).OrderBy(group => group.Key))
-        {
-            var curves = ofOneL.Select(o => CurveOf(o) with { Pen = Pen.Number(o.N - 1) });
-            panels.Add(new Panel(amplitude, [.. curves], Height: 160));
-        }
-        return new Plot(title, axis, panels) { HasLegendPerPanel = true };
+        var byL = orbitals.GroupBy(o => o.L).OrderBy(group => group.Key);
+        var panels = byL.SelectMany(ofOneL => Components([.. ofOneL], radii, height: 160, PenOfShell));
+        return new Plot(title, axis, [.. panels]) { HasLegendPerPanel = true };
     }
+
+    // A panel of P, and in Dirac's theory a lower one of Q.
+    private static IEnumerable<Panel> Components(
+        AtomicOrbital[] orbitals, double[] radii, int height, Func<AtomicOrbital, Pen?> pen)
+    {
+        var large = orbitals.Select(o => Curve(o.Label, radii, o.At) with { Pen = pen(o) });
+        yield return new Panel(new Axis("*P*(*r*)", "bohr^{−1/2}"), [.. large], height);
+        if (orbitals[0].Kappa is null)
+            yield break;
+        // A curve with a pen of its own is already in the legend above P.
+        var small = orbitals.Select(o => Curve(pen(o) is null ? o.Label : "", radii, o.SmallAt) with { Pen = pen(o) });
+        yield return new Panel(new Axis("*Q*(*r*)", "bohr^{−1/2}"), [.. small], height * 3 / 4);
+    }
+
+    // One pen for each n, and a thin one for j = l − ½.
+    private static Pen PenOfShell(AtomicOrbital orbital)
+    {
+        var pen = Pen.Number(orbital.N - 1);
+        return orbital.Kappa > 0 ? pen with { Thickness = pen.Thickness / 2 } : pen;
+    }
+
+    private static double Square(AtomicOrbital orbital, double r) =>
+        Math.Pow(orbital.At(r), 2) + Math.Pow(orbital.SmallAt(r), 2);
 
     private static Series Curve(string name, double[] radii, Func<double, double> value) =>
         new(name, Array.ConvertAll(radii, r => (r, (double?)value(r))));

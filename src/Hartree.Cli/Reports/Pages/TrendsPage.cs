@@ -18,12 +18,15 @@ internal static class TrendsPage
         "From the top: the binding energy of the highest occupied orbital, which is Koopmans' estimate of the "
         + "ionisation energy; that orbital's mean radius; and minus the total energy.";
 
+    private static readonly char[] Numerals = [.. "0123456789"];
+
     public static IEnumerable<Section> Of(IReadOnlyList<SpeciesSummary> atoms)
     {
         var trend = Choose(atoms);
         var first = atoms.OrderBy(trend.X).First();
         var last = atoms.OrderByDescending(trend.X).First();
-        string title = $"Trends from {trend.FullName(first)} to {trend.FullName(last)}";
+        string subject = first.Dirac is null ? "Trends" : "Dirac–Fock trends";
+        string title = $"{subject} from {trend.FullName(first)} to {trend.FullName(last)}";
         yield return new Heading(title);
         string[] failures = [.. atoms.Select(atom => atom.Failure).OfType<string>()];
         if (failures.Length > 0)
@@ -39,7 +42,7 @@ internal static class TrendsPage
             Panel(atoms, trend, new("−*E*", "hartree"), a => -a.Energy) with { Labels = [], Height = 150 },
         ];
         yield return new Figure(SvgPlot.Render(new Plot(title, trend.Axis, panels)), Caption);
-        foreach (var section in SpeciesTable.Of([.. atoms.Select(atom => atom.Row)]))
+        foreach (var section in SpeciesTable.Of(atoms))
             yield return section;
         var warnings = atoms.SelectMany(atom => atom.Warnings.Select(warning => $"{atom.Species}: {warning}"));
         foreach (string warning in warnings.Distinct())
@@ -56,7 +59,7 @@ internal static class TrendsPage
         return new Trend(
             "Principal quantum number *n* of the highest orbital",
             X: atom => atom.Highest.N,
-            Curve: atom => $"n{Spelling.OrbitalLetters[atom.Highest.L]}",
+            Curve: atom => $"n{atom.Highest.ToString().TrimStart(Numerals)}",
             ByOrbital: true);
     }
 

@@ -2,7 +2,10 @@ using Hartree.Atoms;
 
 namespace Hartree.Cli.Reports.Tables;
 
-/// <summary>r, each P(r) = r R(r), and the radial density Σ q P², whose integral is the number of electrons.</summary>
+/// <summary>
+/// r, each P(r) = r R(r), and the radial density Σ q P², whose integral is the number of electrons. In Dirac's theory
+/// each Q follows its P, and the density holds P² + Q².
+/// </summary>
 internal static class RadialTable
 {
     // The cells of the grid follow the orbitals' waves, so this many straight pieces in each make a smooth curve.
@@ -14,16 +17,21 @@ internal static class RadialTable
     /// </summary>
     public static string Render(AtomResult result, char separator)
     {
-        string state = $"{result.Atom}{(result.Converged ? "" : " NOT CONVERGED")}";
+        string theory = result.Atom.Dirac is null ? "" : " Dirac-Fock";
+        string state = $"{result.Atom}{theory}{(result.Converged ? "" : " NOT CONVERGED")}";
         string[] header =
         [
             "# r (bohr)",
-            .. result.Orbitals.Select(o => $"{o.Label} P = rR (bohr^-1/2)"),
+            .. result.Orbitals.SelectMany(Headers),
             $"radial density (electrons/bohr) of {state}",
         ];
         var rows = Radii(result.Basis.Grid.Breakpoints).Select(r => Row(result, r));
         return DelimitedText.Render(separator, header, rows);
     }
+
+    private static string[] Headers(AtomicOrbital orbital) => orbital.Kappa is null
+        ? [$"{orbital.Label} P = rR (bohr^-1/2)"]
+        : [$"{orbital.Label} P (bohr^-1/2)", $"{orbital.Label} Q (bohr^-1/2)"];
 
     private static IEnumerable<double> Radii(double[] breakpoints)
     {
@@ -42,9 +50,12 @@ internal static class RadialTable
         foreach (var orbital in result.Orbitals)
         {
             double p = orbital.At(r);
-            density += orbital.Occupation * p * p;
+            double q = orbital.SmallAt(r);
+            density += orbital.Occupation * p * p + orbital.Occupation * q * q;
             // Minus zero is written as 0.
             yield return p == 0 ? 0 : p;
+            if (orbital.Kappa is not null)
+                yield return q == 0 ? 0 : q;
         }
         yield return density;
     }

@@ -1,4 +1,5 @@
 using Hartree.Atoms;
+using Hartree.Cli.Reports.JsonLines;
 
 namespace Hartree.Cli.Reports.Tables;
 
@@ -15,6 +16,9 @@ internal static class SummaryTable
         "highest_orbital", "highest_orbital_energy_hartree", "iterations", "converged", "failure",
     ];
 
+    private static readonly string[] DiracHeader =
+        [.. Header, "nucleus", "nuclear_radius_fm", "speed_of_light", "breit"];
+
     public static object?[] Row(AtomResult result)
     {
         var atom = result.Atom;
@@ -24,6 +28,7 @@ internal static class SummaryTable
             atom.Species.ToString(), atom.NuclearCharge, atom.Species.Electrons, atom.Configuration, atom.Term,
             result.Energy, result.Parts.Kinetic, result.Parts.Potential, result.VirialRatio,
             highest.Label, highest.Energy, result.Iterations, result.Converged, result.Failure,
+            .. atom.Dirac is { } dirac ? DiracCells(new DiracJson(dirac)) : [],
         ];
     }
 
@@ -31,6 +36,9 @@ internal static class SummaryTable
     public static AtomicOrbital HighestOrbital(AtomResult result) =>
         result.Orbitals.MaxBy(o => o.Energy) ?? throw new InvalidOperationException("The atom has no orbitals.");
 
-    public static string Render(IEnumerable<object?[]> rows, char separator) =>
-        DelimitedText.Render(separator, Header, rows);
+    public static string Render(IEnumerable<object?[]> rows, char separator, bool isDirac = false) =>
+        DelimitedText.Render(separator, isDirac ? DiracHeader : Header, rows);
+
+    private static object?[] DiracCells(DiracJson dirac) =>
+        [dirac.Nucleus, dirac.NuclearRadiusFm, dirac.SpeedOfLight, dirac.Breit];
 }

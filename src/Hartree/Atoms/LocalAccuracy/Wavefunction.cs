@@ -19,12 +19,24 @@ internal sealed record Wavefunction(Atom Atom, RadialBasis Basis, RadialFunction
     /// <summary>Why that solve failed, if it did.</summary>
     public string? Failure { get; init; }
 
-    public static Wavefunction Of(AtomResult result) => new(
-        result.Atom, result.Basis, [.. result.Orbitals.Select(o => o.Function)], result.Energy)
+    public static Wavefunction Of(AtomResult result)
     {
-        Options = result.Options,
-        Failure = result.Failure,
-    };
+        RequireNonRelativistic(result.Atom);
+        return new(result.Atom, result.Basis, [.. result.Orbitals.Select(o => o.Function)], result.Energy)
+        {
+            Options = result.Options,
+            Failure = result.Failure,
+        };
+    }
+
+    public static void RequireNonRelativistic(Atom atom)
+    {
+        if (atom.Dirac is not null)
+        {
+            throw new InputException($"The local energy is that of the non-relativistic Hamiltonian, and {atom} "
+                + "is a Dirac–Fock state. Solve it without --dirac.");
+        }
+    }
 
     /// <summary>By Gram–Schmidt, from the innermost orbital of each l.</summary>
     public Wavefunction Orthonormalised()

@@ -17,10 +17,11 @@ public sealed class AtomProperties
         Result = result;
         Request = request;
         var model = result.Tabulate();
-        double[] zeta = SpinOrbit.Parameters(model);
-        Orbitals = [.. result.Orbitals.Select((own, a) => new OrbitalProperties(model, a, own, zeta[a]))];
+        bool isDirac = result.Atom.Dirac is not null;
+        double[]? zeta = isDirac ? null : SpinOrbit.Parameters(model);
+        Orbitals = [.. result.Orbitals.Select((own, a) => new OrbitalProperties(model, a, own, zeta?[a]))];
         double oneElectronShift = Orbitals.Sum(o => o.Orbital.Occupation * o.RelativisticShift);
-        RelativisticShift = oneElectronShift + EnergyAnalysis.ContactShift(model);
+        RelativisticShift = isDirac ? double.NaN : oneElectronShift + EnergyAnalysis.ContactShift(model);
         Core = EnergyAnalysis.Core(model.Functional);
         CoreEnergy = EnergyAnalysis.EnergyOf(model, Core);
         slaterIntegrals = new(() => EnergyAnalysis.Terms(model).AsReadOnly());
@@ -35,11 +36,15 @@ public sealed class AtomProperties
     /// <summary>The energy of the closed noble-gas core alone, with these orbitals; 0 if there is none.</summary>
     public double CoreEnergy { get; }
 
-    /// <summary>The mass–velocity, Darwin and two-electron contact energy, to first order.</summary>
+    /// <summary>
+    /// The mass–velocity, Darwin and two-electron contact energy, to first order. NaN in Dirac's theory, whose energy
+    /// already holds them.
+    /// </summary>
     public double RelativisticShift { get; }
 
     /// <summary>
-    /// All F^k and G^k. The total energy is Σ q I plus the sum of their values times their coefficients.
+    /// All F^k and G^k. The total energy is Σ q I plus the sum of their values times their coefficients, and any
+    /// polarisation or Breit energy.
     /// </summary>
     public IReadOnlyList<SlaterTerm> SlaterIntegrals => slaterIntegrals.Value;
 
@@ -57,7 +62,7 @@ public sealed class AtomProperties
     public static AtomProperties Of(AtomResult result) => new(result, new PropertyRequest());
 
     /// <summary>The energy of some subshells alone: their I terms, and the F and G terms among them.</summary>
-    /// <param name="orbitals">Labels such as "1s".</param>
+    /// <param name="orbitals">Labels such as "1s". In Dirac's theory, "2p" stands for "2p-" and "2p+".</param>
     /// <exception cref="InputException">One of them is not occupied.</exception>
     public double EnergyOf(params IEnumerable<string> orbitals)
     {

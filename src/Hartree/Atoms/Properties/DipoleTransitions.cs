@@ -97,6 +97,8 @@ public sealed class DipoleTransitions
 
     internal static Subshell Valence(Atom atom)
     {
+        if (atom.Dirac is not null)
+            throw new InputException("Dipole transitions (--dipoles) are non-relativistic. Leave out --dirac.");
         var shells = atom.Members[0].State.Configuration.Shells;
         Occupancy[] open = [.. shells.Where(s => !s.IsClosed)];
         if (atom.Members.Count == 1 && open is [{ Electrons: 1, Subshell: var only }])

@@ -31,6 +31,8 @@ internal static class EnergyAnalysis
             {
                 var monopole = SlaterIntegral.F(0, subshells[a], subshells[b]);
                 var multipoles = EnergyExpression.CouplingIntegrals(subshells[a], subshells[b]);
+                if (model.Problem.Atom.Dirac is not null)
+                    multipoles.RemoveAll(integral => !FitsJ(integral));
                 foreach (var integral in multipoles.Prepend(monopole))
                 {
                     double coefficient = integral.IsExchange ? table.G(integral.K, a, b) : table.F(integral.K, a, b);
@@ -117,5 +119,14 @@ internal static class EnergyAnalysis
             sum += model.Grid.Integral(p[a], density, p[a]);
         }
         return AlphaSquared / 4 * sum;
+    }
+
+    // The triangle rules of j are stricter than those of l.
+    private static bool FitsJ(SlaterIntegral integral)
+    {
+        int a = integral.A.TwoJ;
+        int b = integral.B.TwoJ;
+        int k = integral.K;
+        return integral.IsExchange ? Math.Abs(a - b) <= 2 * k && 2 * k <= a + b : k <= Math.Min(a, b);
     }
 }

@@ -23,16 +23,23 @@ internal sealed record PropertyRequest
     public void Validate(Atom atom)
     {
         foreach (string label in Spectra)
-            Occupied(atom, label);
+            ForSpectrum(atom, label);
         if (Dipoles)
             DipoleTransitions.Valence(atom);
     }
 
+    /// <summary>The subshell whose spectrum a label asks for.</summary>
+    public static Subshell ForSpectrum(Atom atom, string label) => atom.Dirac is null
+        ? Occupied(atom, label)
+        : throw new InputException("The spectrum of an orbital (--spectrum) is non-relativistic. Leave out --dirac, "
+            + "or solve the series over a frozen core, as in --conf 6p-..9p- --from core.json --vary 6p..9p.");
+
+    /// <summary>In Dirac's theory, a label with no sign stands for both j.</summary>
     public static Subshell Occupied(Atom atom, string label)
     {
-        var shells = atom.Members.SelectMany(member => member.State.Configuration.Shells);
+        var shells = atom.Members.SelectMany(member => member.State.Orbitals);
         Subshell[] occupied = [.. shells.Select(shell => shell.Subshell).Distinct().Order()];
-        if (Subshell.TryParse(label, out var subshell) && occupied.Contains(subshell))
+        if (Subshell.TryParseWithJ(label, out var subshell) && occupied.Any(subshell.Covers))
             return subshell;
         string choices = string.Join(", ", occupied);
         throw new InputException($"{atom} has no orbital {Spelling.Quote(label)}; expected one of {choices}.");

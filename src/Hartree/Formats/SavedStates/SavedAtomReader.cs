@@ -24,10 +24,14 @@ internal static class SavedAtomReader
 
     public static AtomResult Restore(SavedAtom saved)
     {
+        bool isDirac = saved.FormatVersion == SavedState.DiracVersion;
+        if (isDirac != saved.Input.Dirac is not null)
+            throw new InputException("it must have format version 2 if, and only if, its input has 'dirac'");
         var atom = ReadAtom(saved.Input);
         var subshells = RequireOrbitals(atom, Entries(saved.Orbitals, "orbitals", 1, MaxOrbitals));
         var (basis, functions) = saved.Basis.Kind switch
         {
+            _ when isDirac => SavedDiracReader.ReadSpinors(saved.Basis, saved.Orbitals),
             SavedAtomWriter.SplineKind => ReadSplines(saved.Basis, saved.Orbitals, subshells),
             SavedAtomWriter.AnalyticKind => ReadAnalytic(saved.Basis, saved.Orbitals, subshells),
             var kind => throw new InputException(
@@ -52,10 +56,13 @@ internal static class SavedAtomReader
         var members = Entries(input.States, "states", 1, MaxStates);
         if (!members.All(m => m.Weight >= 1e-12) || !(Math.Abs(members.Sum(m => m.Weight) - 1) < 1e-12))
             throw new InputException("the weights of its states must be positive and sum to 1");
-        WeightedState[] states = [.. members.Select(m => new WeightedState(ReadState(m, species), m.Weight))];
+        var dirac = input.Dirac is null ? null : SavedDiracReader.ReadHamiltonian(input.Dirac, species);
+        CoupledState StateOf(SavedMember member) =>
+            dirac is null ? ReadState(member, species) : SavedDiracReader.ReadState(member, species);
+        WeightedState[] states = [.. members.Select(member => new WeightedState(StateOf(member), member.Weight))];
         StateOrigin[] origins = [StateOrigin.Observed, StateOrigin.Rule, StateOrigin.Given];
         var origin = Named(input.Origin, "origin", SavedAtomWriter.Name, origins);
-        return new Atom(species, states, origin).WithNuclearCharge(input.NuclearCharge);
+        return new Atom(species, states, origin) { Dirac = dirac }.WithNuclearCharge(input.NuclearCharge);
     }
 
     private static CoupledState ReadState(SavedMember member, Species species)
@@ -117,7 +124,7 @@ internal static class SavedAtomReader
 
     private static Subshell[] RequireOrbitals(Atom atom, SavedOrbital[] orbitals)
     {
-        var shells = atom.Members.SelectMany(member => member.State.Configuration.Shells);
+        var shells = atom.Members.SelectMany(member => member.State.Orbitals);
         Subshell[] subshells = [.. shells.Select(shell => shell.Subshell).Distinct().Order()];
         if (!orbitals.Select(o => o.Label).SequenceEqual(subshells.Select(s => s.ToString())))
         {
@@ -130,8 +137,7 @@ internal static class SavedAtomReader
         return subshells;
     }
 
-    private static (RadialBasis, RadialFunction[]) ReadSplines(
-        SavedRadialBasis saved, SavedOrbital[] orbitals, Subshell[] subshells)
+    public static BSplines ReadKnots(SavedRadialBasis saved, double narrowestCell)
     {
         if (saved.Order is not (>= MinOrder and <= MaxOrder and int order))
             throw new InputException($"the order of the splines is '{saved.Order}'; expected {MinOrder} to {MaxOrder}");
@@ -139,14 +145,20 @@ internal static class SavedAtomReader
         for (int i = 0; i < breakpoints.Length; i++)
         {
             double r = breakpoints[i];
-            bool rises = i == 0 ? r == 0 : r >= breakpoints[i - 1] + NarrowestCell;
+            bool rises = i == 0 ? r == 0 : r >= breakpoints[i - 1] + narrowestCell && r > breakpoints[i - 1];
             if (!(rises && r <= LargestBox))
             {
                 throw new InputException(
                     Invariant($"breakpoint {i + 1} is {r}; they must rise from 0 to at most {LargestBox:0e0} bohr"));
             }
         }
-        var splines = new BSplines(breakpoints, order);
+        return new BSplines(breakpoints, order);
+    }
+
+    private static (RadialBasis, RadialFunction[]) ReadSplines(
+        SavedRadialBasis saved, SavedOrbital[] orbitals, Subshell[] subshells)
+    {
+        var splines = ReadKnots(saved, NarrowestCell);
         foreach (var (orbital, subshell) in orbitals.Zip(subshells))
         {
             double[] c = orbital.Coefficients;
@@ -177,7 +189,7 @@ internal static class SavedAtomReader
         return new(kind, saved.N, saved.L, saved.Exponent);
     }
 
-    private static void RequireCoefficients(SavedOrbital orbital, int count, string kind)
+    public static void RequireCoefficients(SavedOrbital orbital, int count, string kind)
     {
         if (orbital.Coefficients.Length == count)
             return;
@@ -187,12 +199,14 @@ internal static class SavedAtomReader
 
     private static void RequireOrthonormal(RadialGrid grid, RadialFunction[] functions, Subshell[] subshells)
     {
-        double[][] values = Array.ConvertAll(functions, function => Array.ConvertAll(grid.R, r => function.At(r)));
+        double[] OnGrid(RadialFunction function) =>
+            [.. grid.R.Select((r, point) => point < grid.Points ? function.At(r) : function.SmallAt(r))];
+        double[][] values = Array.ConvertAll(functions, OnGrid);
         for (int a = 0; a < values.Length; a++)
         {
             for (int b = a; b >= 0; b--)
             {
-                double overlap = subshells[a].L == subshells[b].L ? grid.Integral(values[a], values[b]) : 0;
+                double overlap = subshells[a].Kappa == subshells[b].Kappa ? grid.Integral(values[a], values[b]) : 0;
                 if (!(Math.Abs(overlap - (a == b ? 1 : 0)) <= OverlapTolerance))
                 {
                     string fault = Invariant($"<{subshells[b]}|{subshells[a]}> is {overlap:G12}");

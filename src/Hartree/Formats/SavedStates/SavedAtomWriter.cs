@@ -1,19 +1,21 @@
 using System.Text.Json;
 using Hartree.Atoms;
 using Hartree.Atoms.Angular;
+using Hartree.Atoms.Model.Dirac;
 using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Spinors;
 
 namespace Hartree.Formats.SavedStates;
 
 /// <summary>From a solved atom to the layout of its file.</summary>
 internal static class SavedAtomWriter
 {
-    public const string SplineKind = "spline", AnalyticKind = "analytic";
+    public const string SplineKind = "spline", AnalyticKind = "analytic", SpinorKind = "spinor";
 
     public static SavedAtom Of(AtomResult result) => new(
-        SavedState.Format, SavedState.Version, SavedState.AtomSystem, Input(result.Atom, result.Options), result.Energy,
-        Of(result.Verdict), Basis(result.Basis), [.. result.Orbitals.Select(Orbital)], Of(result.History),
-        result.LimitEnergy);
+        SavedState.Format, result.Atom.Dirac is null ? SavedState.Version : SavedState.DiracVersion,
+        SavedState.AtomSystem, Input(result.Atom, result.Options), result.Energy, Of(result.Verdict),
+        Basis(result.Basis), [.. result.Orbitals.Select(Orbital)], Of(result.History), result.LimitEnergy);
 
     public static SavedVerdict Of(Verdict verdict)
     {
@@ -43,19 +45,35 @@ internal static class SavedAtomWriter
         _ => "gaussian",
     };
 
+    public static string Name(NuclearShape shape) => shape switch
+    {
+        NuclearShape.Fermi => "fermi",
+        NuclearShape.Gauss => "gauss",
+        NuclearShape.Uniform => "uniform",
+        _ => "point",
+    };
+
     public static string IntegralName(bool isExchange) => isExchange ? "G" : "F";
 
     /// <summary>The member's name in lower case, with hyphens between its words: "seeger-pople".</summary>
     public static string Name(Solver solver) => JsonNamingPolicy.KebabCaseLower.ConvertName(solver.ToString());
 
-    private static SavedOrbital Orbital(AtomicOrbital orbital) =>
-        new(orbital.Label, orbital.Occupation, orbital.Energy, orbital.Function.Coefficients);
+    private static SavedOrbital Orbital(AtomicOrbital orbital) => orbital.Function is SpinorFunction spinor
+        ? new(orbital.Label, orbital.Occupation, orbital.Energy, spinor.Large.Coefficients, spinor.Small.Coefficients)
+        : new(orbital.Label, orbital.Occupation, orbital.Energy, orbital.Function.Coefficients);
 
     private static SavedAtomInput Input(Atom atom, AtomOptions options)
     {
         SavedMember[] members = [.. atom.Members.Select(member => Member(member.State, member.Weight))];
-        return new(atom.Species.ToString(), atom.NuclearCharge, Name(atom.Origin), members, Options(options));
+        var dirac = atom.Dirac is null ? null : Dirac(atom.Dirac);
+        return new(atom.Species.ToString(), atom.NuclearCharge, Name(atom.Origin), members, Options(options), dirac);
     }
+
+    // The radius itself is kept, so that a later table of radii does not change the state.
+    private static SavedDirac Dirac(DiracHamiltonian dirac) => new(
+        Name(dirac.Nucleus.Shape), dirac.SpeedOfLight, dirac.Breit,
+        dirac.Nucleus.Shape == NuclearShape.Point ? null : dirac.Nucleus.RadiusInFermis,
+        dirac.RadiusSource, dirac.MassNumber, dirac.ReplacesFermi);
 
     // The start is left out: all that remains of it, the frozen orbitals, is among the result's own.
     private static SavedAtomOptions Options(AtomOptions options) => new(
@@ -80,6 +98,7 @@ internal static class SavedAtomWriter
     private static SavedRadialBasis Basis(RadialBasis basis) => basis switch
     {
         SplineBasis { Splines: var splines } => new(SplineKind, splines.Order, splines.Breakpoints),
+        SpinorBasis { Large.Splines: var splines } => new(SpinorKind, splines.Order, splines.Breakpoints),
         AnalyticBasis analytic => Basis(analytic.Set),
         _ => throw new NotSupportedException($"A saved state has no kind of basis for {basis.Description}."),
     };

@@ -9,7 +9,12 @@ internal sealed record SavedAtom(
     SavedRadialBasis Basis, SavedOrbital[] Orbitals, SavedIteration[] History, double? LimitEnergy = null);
 
 internal sealed record SavedAtomInput(
-    string Species, double NuclearCharge, string Origin, SavedMember[] States, SavedAtomOptions Options);
+    string Species, double NuclearCharge, string Origin, SavedMember[] States, SavedAtomOptions Options,
+    SavedDirac? Dirac = null);
+
+internal sealed record SavedDirac(
+    string Nucleus, double SpeedOfLight, bool Breit, double? NuclearRadiusFm = null, string? RadiusSource = null,
+    int? MassNumber = null, bool ReplacesFermi = false);
 
 internal sealed record SavedMember(
     string Configuration, string Coupling, double Weight, SavedDeviation[]? Deviations = null);
@@ -31,7 +36,8 @@ internal sealed record SavedFunction(string Kind, int N, int L, double Exponent)
 
 internal sealed record SavedContraction(int[] Indices, double[] Coefficients);
 
-internal sealed record SavedOrbital(string Label, double Occupation, double Energy, double[] Coefficients);
+internal sealed record SavedOrbital(
+    string Label, double Occupation, double Energy, double[] Coefficients, double[]? SmallCoefficients = null);
 
 internal sealed record SavedMolecule(
     string Format, int FormatVersion, string System, SavedMoleculeInput Input, double Energy,
