@@ -32,6 +32,11 @@ var terms = TermLevels.Of(Atom.Parse("N").In("2p3"));
 foreach (var term in terms.Levels)
     Console.WriteLine($"N {term.Term}: {term.Energy - terms.Average.Energy:F6} from the average");
 
+// Dirac–Fock.
+var thallium = Atom.Parse("Tl").WithDirac(new DiracOptions { MassNumber = 203 }).In("6s2 6p-").Solve();
+var spinor = thallium.Orbitals[^1];
+Console.WriteLine($"Tl {spinor.Label}: kappa {spinor.Kappa}, P(1) {spinor.At(1):F4}, Q(1) {spinor.SmallAt(1):F4}");
+
 // Properties.
 Console.WriteLine($"Fe relativistic shift: {AtomProperties.Of(iron).RelativisticShift:F3}");
 var level = Spectrum.Of(sodium, "3s").Levels[1];

@@ -23,7 +23,7 @@ public sealed class AtomicOrbital
         Function = function;
         KineticEnergy = model.KineticEnergy(a);
         Kappa = model.Problem.Atom.Dirac is null ? null : Subshell.Kappa;
-        for (int power = Math.Max(-MaxPower, model.LeastPower(a)); power <= MaxPower; power++)
+        for (int power = Math.Max(LeastSoundPower(model.Problem.Atom), model.LeastPower(a)); power <= MaxPower; power++)
             moments[MaxPower + power] = model.Moment(a, power);
     }
 
@@ -64,7 +64,10 @@ public sealed class AtomicOrbital
     /// <summary>Per electron.</summary>
     internal double KineticEnergy { get; }
 
-    /// <summary>⟨r^power⟩ for a power from −3 to 3; null where it diverges.</summary>
+    /// <summary>
+    /// ⟨r^power⟩ for a power from −3 to 3; null where it diverges. In Dirac's theory it is also null for −3, and with a
+    /// point nucleus for −2.
+    /// </summary>
     public double? Moment(int power)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(power, -MaxPower);
@@ -87,4 +90,12 @@ public sealed class AtomicOrbital
         ArgumentOutOfRangeException.ThrowIfNegative(r);
         return Function.SmallAt(r);
     }
+
+    // A lower power magnifies the noise in Dirac's narrow cells at the nucleus, until it spoils the leading digits.
+    private static int LeastSoundPower(Atom atom) => atom.Dirac?.Nucleus.Shape switch
+    {
+        null => -MaxPower,
+        NuclearShape.Point => -1,
+        _ => -2,
+    };
 }

@@ -65,7 +65,7 @@ internal static class AtomReport
         if (result.Options.Polarization is not null)
             table.Add("  core polarisation", result.Parts.Polarization, partDecimals);
         if (result.Atom.Dirac is { Breit: true })
-            table.Add("  Breit, to first order", result.Parts.Breit, partDecimals);
+            table.Add("  Breit, to first order", result.Parts.Breit, SureDigits.BreitDecimals(result));
         return table.WithVirialRatio(result.VirialRatio, SureDigits.PartDigits(result) - 1);
     }
 

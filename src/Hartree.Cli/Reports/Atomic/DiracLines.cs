@@ -23,7 +23,8 @@ internal static class DiracLines
         if (dirac.Nucleus.Shape == NuclearShape.Point)
             return "Nucleus: a point.";
         string source = dirac.RadiusSource is { } known ? $" ({known})" : "";
-        return $"Nucleus: {Shape(dirac)}, rms radius {Short(dirac.Nucleus.RadiusInFermis)} fm{source}.";
+        double radius = Math.Round(dirac.Nucleus.RadiusInFermis, 6);
+        return $"Nucleus: {Shape(dirac)}, rms radius {Short(radius)} fm{source}.";
     }
 
     public static string Shape(DiracHamiltonian dirac) => dirac.Nucleus.Shape switch

@@ -67,20 +67,25 @@ internal static class PropertyReport
             new("kappa", o => Short(o.Orbital.Kappa)),
             new("I", o => sure.Integral(o.OneElectronEnergy, o.Orbital.Subshell)),
             new("kinetic", o => sure.Integral(o.KineticEnergy, o.Orbital.Subshell)),
-            new("density(0)", o => sure.Nuclear(o.DensityAtNucleus, o.Orbital.Subshell)),
+            new("density(0)", o => sure.Contact(o.DensityAtNucleus, o.Orbital.Subshell)),
             new("max r", o => Fixed(o.MaxRadius, 2)),
         ]);
         yield return Moments(properties, sure);
         if (properties.Core.Count > 0)
             yield return Energies(properties, sure, SureDigits.ExtraDigits(properties.Result));
-        yield return new Paragraph("A dash stands for a value that diverges. AZ, the screening, the cusp, zeta and the "
-            + "relativistic shift belong to the non-relativistic theory, and are left out.");
+        yield return new Paragraph("AZ, the screening, the cusp, zeta and the relativistic shift belong to the "
+            + "non-relativistic theory, and are left out.");
+        if (properties.Result.Atom.Dirac is { Nucleus.Shape: NuclearShape.Point })
+            yield return new Paragraph("At a point nucleus, the density of s and p- is infinite.");
     }
 
     private static Table Moments(AtomProperties properties, SureDigits sure)
     {
-        OrbitalColumn<AtomicOrbital> Moment(int power) => new($"<r^{power}>", o => sure.Moment(o, power));
-        return OrbitalTable.Of(properties.Result.Orbitals, o => o.Label, Array.ConvertAll(MomentPowers, Moment));
+        OrbitalColumn<AtomicOrbital> Moment(int power) =>
+            new($"<r^{power}>", o => sure.Integral(o.Moment(power), o.Subshell));
+        var orbitals = properties.Result.Orbitals;
+        bool IsShown(int power) => orbitals.Any(o => o.Kappa is null || o.Moment(power) is not null);
+        return OrbitalTable.Of(orbitals, o => o.Label, [.. MomentPowers.Where(IsShown).Select(Moment)]);
     }
 
     private static Table Energies(AtomProperties properties, SureDigits sure, int extra)

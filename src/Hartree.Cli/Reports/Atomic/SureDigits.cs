@@ -16,6 +16,7 @@ internal sealed class SureDigits
     private const int IntegralDigits = 6;
     private const int NuclearDigits = 5;
     private const int ShiftDigits = 4;
+    private const int ContactDigits = 3;
 
     // An integral over the smaller of two orbitals can change by a hundred times its size in a radian of rotation.
     private const double ChangePerRadian = 100;
@@ -81,6 +82,10 @@ internal sealed class SureDigits
         return Math.Clamp(PartDigits(result) - wholeDigits, 0, TotalDecimals(result));
     }
 
+    /// <summary>The decimals of the Breit energy, which is an integral over the orbitals.</summary>
+    public static int BreitDecimals(AtomResult result) =>
+        Math.Min(TotalDecimals(result), IntegralDigits + ExtraDigits(result) - WholeDigits(result.Parts.Breit));
+
     /// <summary>The decimals of a state's energy on orbitals that were optimised for a mean of several.</summary>
     public static int SharedDecimals(AtomResult result) => Math.Min(TotalDecimals(result), 7 + ExtraDigits(result));
 
@@ -97,8 +102,9 @@ internal sealed class SureDigits
     public string Integral(double? value, params ReadOnlySpan<Subshell> orbitals) =>
         Significant(value, Count(IntegralDigits, orbitals));
 
-    /// <summary>⟨r^power⟩.</summary>
-    public string Moment(AtomicOrbital orbital, int power) => Integral(orbital.Moment(power), orbital.Subshell);
+    /// <summary>The density of a Dirac orbital at r = 0, which is a slope in the first cell.</summary>
+    public string Contact(double value, Subshell orbital) =>
+        Significant(value, Math.Max(1, Count(ContactDigits, orbital) - extra / 2));
 
     /// <summary>A number that depends on an orbital close to the nucleus, where few knots resolve it.</summary>
     public string Nuclear(double? value, Subshell orbital) => Significant(value, Count(NuclearDigits, orbital));
