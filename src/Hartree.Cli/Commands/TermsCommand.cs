@@ -31,20 +31,22 @@ internal sealed class TermsCommand : HartreeCommand
 
     private readonly Option<bool> optimise = new("--optimise", "--optimize")
     {
-        Description = "Solve each term on its own [default: all on the orbitals of the configuration average]",
+        Description = "Solve each term or level on its own [default: all on the orbitals of the configuration average]",
     };
 
     private readonly Option<string> configuration;
+    private readonly RelativityOptions relativity;
     private readonly SolveOptions solve;
     private readonly OutOption files;
 
     public TermsCommand()
-        : base("terms", "List every LS term of a configuration, with its energy")
+        : base("terms", "List every LS term of a configuration, or with --dirac every level of J")
     {
         Arguments.Add(species);
         configuration = this.Text(
             "--conf", "shells", "The configuration, such as \"3d7 4s\" [default: the ground one]");
         Options.Add(optimise);
+        relativity = new RelativityOptions(this);
         solve = new SolveOptions(this);
         files = new OutOption(
             this, "Write the terms as a table (.csv, .tsv), a level diagram (.svg) or a page with both (.html); "
@@ -60,22 +62,24 @@ internal sealed class TermsCommand : HartreeCommand
         ("terms C", "the three terms of carbon's 2p2"),
         ("terms Fe --conf \"3d7 4s\" --optimise", "each term with its own orbitals"),
         ("terms Gd3+ --out gd.csv", "all 119 terms of 4f7, for a spreadsheet"),
+        ("terms Pb --dirac", "the five levels of 6p2, with their LS terms and Landé factors"),
     ];
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
-        var average = solve.Adjust(ReadSpecies(parsed).AverageOf(parsed.GetValue(configuration)), parsed);
+        var atom = relativity.Apply(ReadSpecies(parsed), parsed);
+        var average = solve.Adjust(atom.AverageOf(parsed.GetValue(configuration)), parsed);
         var options = solve.Read(parsed);
         files.Check(parsed, Formats);
         int finished = 0;
         int total = 0;
         var levels = parsed.GetValue(optimise)
-            ? TermLevels.Optimised(average, options, SolveEach)
+            ? Optimised()
             : JobRunner.One(terminal, _ => TermLevels.OnCommonOrbitals(average, options));
         if (WantsJson(parsed))
-            terminal.Output.WriteLine(Json.Line(new TermsJson(levels)));
+            terminal.Output.WriteLine(JsonOf(levels));
         else
-            terminal.Print(TermsReport.Of(levels));
+            terminal.Print(levels.HasJ ? LevelsReport.Of(levels) : TermsReport.Of(levels));
         terminal.Warn(levels.Warnings);
         foreach (string failure in levels.Failures)
             terminal.Complain(failure);
@@ -85,9 +89,13 @@ internal sealed class TermsCommand : HartreeCommand
                 terminal.Complain(note);
         }
         int exit = levels.Failures.Count == 0 ? ExitCode.Success : ExitCode.NotConverged;
-        return terminal.Conclude(exit, finished, total, "term");
+        return terminal.Conclude(exit, finished, total, levels.HasJ ? "level" : "term");
 
-        T[] SolveEach<T>(Atom[] terms, Func<Atom, T> solveTerm)
+        TermLevels Optimised() => average.Dirac is null
+            ? TermLevels.Optimised(average, options, SolveEach)
+            : TermLevels.OptimisedLevels(average, options, SolveEach, job => JobRunner.One(terminal, _ => job()));
+
+        TResult[] SolveEach<TTerm, TResult>(TTerm[] terms, Func<TTerm, TResult> solveTerm)
         {
             var solved = JobRunner.Collect(terms, Threads(parsed), terminal, solveTerm);
             finished = solved.Length;
@@ -96,18 +104,22 @@ internal sealed class TermsCommand : HartreeCommand
         }
     }
 
+    private static string JsonOf(TermLevels levels) =>
+        levels.HasJ ? Json.Line(new LevelsJson(levels)) : Json.Line(new TermsJson(levels));
+
     private static Writer OfAverage(Func<AtomResult, string, string?> write) =>
         (levels, path, _) => write(levels.Average, path);
 
     private static string? Page(TermLevels levels, string path, ParseResult parsed)
     {
-        PageFile.Write(path, TermsPage.Of(levels), parsed);
+        PageFile.Write(path, levels.HasJ ? LevelsPage.Of(levels) : TermsPage.Of(levels), parsed);
         return null;
     }
 
     private static Writer Table(char separator) => (levels, path, _) =>
     {
-        OutputFile.Write(path, TermsTable.Render(levels, separator));
+        string text = levels.HasJ ? LevelsTable.Render(levels, separator) : TermsTable.Render(levels, separator);
+        OutputFile.Write(path, text);
         return null;
     };
 

@@ -73,7 +73,7 @@ public sealed class Atom
     private IReadOnlyList<string> StateWarnings { get; init; } = [];
 
     /// <summary>For an average, the parent terms that restrict <see cref="Terms"/>.</summary>
-    private CouplingTree? Parents { get; init; }
+    internal CouplingTree? Parents { get; private init; }
 
     /// <summary>An atom or ion in its ground state.</summary>
     /// <param name="species">"Fe", "iron", "26", "Fe2+", "Fe III", "O-" and the like.</param>

@@ -52,5 +52,6 @@ internal static class Json
 [JsonSerializable(typeof(ScanJson))]
 [JsonSerializable(typeof(BasisJson))]
 [JsonSerializable(typeof(TermsJson))]
+[JsonSerializable(typeof(LevelsJson))]
 [JsonSerializable(typeof(LocalEnergyJson))]
 internal sealed partial class ResultTypes : JsonSerializerContext;

@@ -70,5 +70,5 @@ internal static class TermsPage
         return $"^{{{multiplicity}}}{term.ToString()[multiplicity.Length..]}";
     }
 
-    private static Term TermOf(TermLevel level) => level.State.State.Term.GetValueOrDefault();
+    private static Term TermOf(TermLevel level) => level.LsTerm;
 }

@@ -105,6 +105,13 @@ internal sealed class CoupledState
     /// <summary>Traceless matrices over <see cref="Components"/>; none if there is one component.</summary>
     public IReadOnlyList<MixingTerm> Mixing { get; init; } = [];
 
+    /// <summary>What a level of J has beside its <see cref="Terms"/>.</summary>
+    public IReadOnlyList<CrossTerm> CrossTerms { get; init; } = [];
+
+    /// <summary>Whether an orbital's subshell has room. A level may fill one j of a subshell that has.</summary>
+    public bool IsOpen(Occupancy orbital) => !orbital.IsClosed || (orbital.Subshell.Side != Side.Both
+        && Configuration.Shells.Any(shell => shell.Subshell.Covers(orbital.Subshell) && !shell.IsClosed));
+
     /// <summary>The mean of a configuration's levels in Dirac's theory, with the weights 2J + 1.</summary>
     public static CoupledState DiracAverage(Configuration configuration) =>
         new(configuration, AverageLabel, JjAverage.Orbitals(configuration), JjAverage.Terms(configuration));

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using Hartree.Atoms.Angular;
+using Hartree.Atoms.Configurations;
 using Hartree.Atoms.Radial;
 using Hartree.Numerics;
 
@@ -23,6 +24,7 @@ internal sealed class CoulombField
     private readonly bool[,] isCurrent;
     private readonly double[] hartreePotential;
     private readonly double[] scratch;
+    private readonly CrossRepulsion? cross;
 
     public CoulombField(ICoulombGrid grid, EnergyFunctional functional)
     {
@@ -34,6 +36,7 @@ internal sealed class CoulombField
         isCurrent = new bool[functional.Count, integrals.MaxK + 1];
         scratch = new double[grid.Length];
         hartreePotential = new double[grid.Length];
+        cross = functional.CrossTerms.Count > 0 ? new CrossRepulsion(grid, functional, this) : null;
     }
 
     /// <summary>P_a at the points of the grid. Call <see cref="Update"/> after writing to them.</summary>
@@ -98,6 +101,17 @@ internal sealed class CoulombField
         return Moment(scratch, b, d);
     }
 
+    /// <summary>−1 for an orbital with j = l − ½ whose sign is against that of its j = l + ½; otherwise 1.</summary>
+    public double Phase(int a)
+    {
+        var subshell = functional.Subshells[a];
+        int partner = subshell.Side == Side.Minus ? functional.IndexOf(subshell with { Side = Side.Plus }) : -1;
+        if (partner < 0)
+            return 1;
+        Array.Fill(scratch, 1);
+        return Math.CopySign(1, Moment(scratch, a, partner));
+    }
+
     /// <summary>Writes X_a for every orbital.</summary>
     public void Apply(double[][] result)
     {
@@ -112,6 +126,7 @@ internal sealed class CoulombField
                 CellKernels.Distribute(scratch, Orbitals[b], result[a], Orbitals[a], result[b]);
             }
         }
+        cross?.AddTo(result);
     }
 
     /// <summary>The local part of X_a / P_a: q_a times the potential of all the other electrons.</summary>
@@ -161,7 +176,7 @@ internal sealed class CoulombField
     public double RotationCoefficient(int a, int b)
     {
         var table = functional.Coefficients;
-        double sum = 0;
+        double sum = cross?.RotationCoefficient(a, b) ?? 0;
         for (int k = 0; k <= table.MaxK; k++)
         {
             for (int c = 0; c < Orbitals.Length; c++)
@@ -176,10 +191,10 @@ internal sealed class CoulombField
             }
             if (k % 2 != 0 || k > 2 * functional.Subshells[a].L)
                 continue;
-            double cross = 2 * F(k, a, b) + 4 * G(k, a, b);
-            double withinA = table.F(k, a, a) * (cross - 2 * F(k, a, a));
-            double withinB = table.F(k, b, b) * (cross - 2 * F(k, b, b));
-            double between = (table.F(k, a, b) + table.G(k, a, b)) * (F(k, a, a) + F(k, b, b) - cross);
+            double mixed = 2 * F(k, a, b) + 4 * G(k, a, b);
+            double withinA = table.F(k, a, a) * (mixed - 2 * F(k, a, a));
+            double withinB = table.F(k, b, b) * (mixed - 2 * F(k, b, b));
+            double between = (table.F(k, a, b) + table.G(k, a, b)) * (F(k, a, a) + F(k, b, b) - mixed);
             sum += withinA + withinB + between;
         }
         return sum;
@@ -192,7 +207,7 @@ internal sealed class CoulombField
     public double RotationSlope(int a, int b)
     {
         var table = functional.Coefficients;
-        double slope = 0;
+        double slope = cross?.RotationSlope(a, b) ?? 0;
         for (int k = 0; k <= table.MaxK; k++)
         {
             for (int c = 0; c < Orbitals.Length; c++)

@@ -53,11 +53,13 @@ internal sealed class EnergyFunctional
             {
                 int a = IndexOf(shell.Subshell);
                 Occupations[a] += weight * shell.Electrons;
-                if (!shell.IsClosed)
+                if (state.IsOpen(shell))
                     OpenOccupations[a] += weight * shell.Electrons;
             }
             foreach (var term in state.Terms)
                 Cell(unmixed, term.Integral) += weight * term.Coefficient;
+            foreach (var term in state.CrossTerms)
+                CrossTerms.Add(term with { Coefficient = weight * term.Coefficient });
         }
         // Weights sum to one only within rounding, and a closed subshell must stay closed.
         for (int a = 0; a < Count; a++)
@@ -93,6 +95,9 @@ internal sealed class EnergyFunctional
 
     /// <summary>The coefficients f of F^k and g of G^k.</summary>
     public SlaterTable Coefficients { get; }
+
+    /// <summary>The further summands t R^k of a level of J.</summary>
+    public List<CrossTerm> CrossTerms { get; } = [];
 
     /// <summary>Whether a term repeats, so that the coefficients depend on the orbitals.</summary>
     public bool IsRemixed => Array.Exists(mixtures, mixture => mixture is not null);
@@ -214,6 +219,11 @@ internal sealed class EnergyFunctional
                 double exchange = table.G(k, a, c) - table.G(k, b, c);
                 mismatch += Math.Abs(direct) + Math.Abs(exchange);
             }
+        }
+        if (CrossTerms.Count > 0)
+        {
+            foreach (var term in CrossRepulsion.Derivative(CrossTerms, Subshells[a], Subshells[b]))
+                mismatch += Math.Abs(term.Coefficient);
         }
         return mismatch < InvarianceTolerance;
     }

@@ -20,7 +20,12 @@ internal sealed class CoupledBasis
     }
 
     /// <summary>The determinants with M_S = S and M_L = L.</summary>
-    public Sector SectorOf(Term total) => new(top?.Determinants(total.TwoS, total.L) ?? [default]);
+    public Sector SectorOf(Term total) => new(Determinants(total.TwoS, total.L));
+
+    public Determinant[] Determinants(int twoMS, int ml) => top?.Determinants(twoMS, ml) ?? [default];
+
+    /// <summary>The coefficients of those <see cref="Determinants"/> in one state of a path.</summary>
+    public double[] State(CouplingPath path, int twoMS, int ml) => top?.State(path, twoMS, ml) ?? [1];
 
     /// <summary>The paths must have one total term.</summary>
     public DeterminantExpansion Expand(IReadOnlyList<CouplingPath> paths)
@@ -30,7 +35,7 @@ internal sealed class CoupledBasis
         var coefficients = new Matrix(sector.Size, paths.Count);
         for (int j = 0; j < paths.Count; j++)
         {
-            double[] state = top?.State(paths[j], total.TwoS, total.L) ?? [1];
+            double[] state = State(paths[j], total.TwoS, total.L);
             for (int i = 0; i < state.Length; i++)
                 coefficients[i, j] = state[i];
         }

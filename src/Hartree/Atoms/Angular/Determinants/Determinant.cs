@@ -88,6 +88,8 @@ internal sealed class Sector
     }
 
     public int PlaceOf(Determinant determinant) => places[determinant];
+
+    public bool TryFind(Determinant determinant, out int place) => places.TryGetValue(determinant, out place);
 }
 
 /// <summary>
