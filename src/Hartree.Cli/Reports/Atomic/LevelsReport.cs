@@ -10,6 +10,9 @@ internal static class LevelsReport
     private const int ComponentsShown = 3;
     private const double LeastShareShown = 0.01;
 
+    // Up to argon, the Breit interaction is a few per cent or more of a valence shell's fine structure.
+    private const int HeaviestLightAtom = 18;
+
     private static readonly Column[] Columns =
     [
         Column.Text("Term"), new("J"), new("E/hartree"), new("cm^-1"), new("eV"), new("g_J"),
@@ -57,14 +60,18 @@ internal static class LevelsReport
     private static IEnumerable<string> Notes(TermLevels levels)
     {
         yield return "cm^-1 and eV are above the lowest level, g_J is the Landé factor, and Term is the leading one.";
-        yield return levels.Average.Atom.Dirac is { Breit: true }
-            ? "Dirac–Coulomb energies with the Breit interaction to first order, less the rest mass."
-            : "Dirac–Coulomb energies, less the rest mass. The fine structure of light atoms needs --breit.";
         yield return levels.IsOptimised
             ? "Each level, and the average, has its own optimised orbitals."
             : "All levels are on the orbitals of the configuration average; --optimise gives each its own.";
         if (levels.Levels.Any(level => level.Composition[0].Coupling != level.Term))
             yield return "A term that repeats is named by its coupling, in which a last digit is an index and not J.";
+        if (levels.Average.Atom.Dirac is { } dirac)
+        {
+            yield return DiracLines.Theory(dirac);
+            yield return DiracLines.Nucleus(dirac);
+            if (!dirac.Breit && levels.Average.Atom.NuclearCharge <= HeaviestLightAtom)
+                yield return "The fine structure of an atom as light as this needs --breit.";
+        }
         foreach (string note in levels.Average.Notes)
             yield return note;
     }

@@ -17,7 +17,7 @@ internal sealed class LevelsJson(TermLevels levels)
 
     public string Parity => levels.Parity;
 
-    public bool Breit => levels.Average.Atom.Dirac is { Breit: true };
+    public DiracJson? Dirac => levels.Average.Atom.Dirac is { } dirac ? new(dirac) : null;
 
     public bool Optimised => levels.IsOptimised;
 

@@ -26,7 +26,7 @@ internal static class LevelsTable
         [
             all.Species, all.Configuration, level.J, all.Parity, level.Root, level.Degeneracy,
             level.Energy, level.ExcitationWavenumber, level.ExcitationEv, level.LandeG is { } g ? g : "",
-            level.Term, leading.Coupling, leading.Share, all.Breit, all.Optimised, level.Converged,
+            level.Term, leading.Coupling, leading.Share, all.Dirac is { Breit: true }, all.Optimised, level.Converged,
         ];
     }
 }

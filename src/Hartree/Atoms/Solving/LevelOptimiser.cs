@@ -16,7 +16,7 @@ internal sealed record LevelSolution(LevelBlock Block, int Root, double Energy, 
 
 /// <summary>
 /// Finds a level's own orbitals. It solves for the orbitals of a fixed mixture, diagonalises on them, and takes the
-/// root that is most like that mixture, until the mixture stays as it is.
+/// root that is most like that mixture, until the mixture stays as it is. The Breit interaction joins only at the end.
 /// </summary>
 internal static class LevelOptimiser
 {
@@ -33,27 +33,27 @@ internal static class LevelOptimiser
     public static LevelSolution Solve(AtomResult average, LevelSolution start)
     {
         var block = start.Block;
+        var dirac = average.Atom.Dirac ?? throw new ArgumentException("Levels need Dirac's theory.", nameof(average));
+        var coulomb = dirac with { Breit = false };
         var last = average;
-        var level = start;
         double[] mixture = start.Mixture;
         var extrapolation = new MixtureExtrapolation();
         double change = 0;
         for (int cycle = 0; cycle < MaxCycles; cycle++)
         {
-            var atom = average.Atom.In(LevelState.Of(block, mixture, start.Label));
+            var atom = average.Atom.With([new WeightedState(LevelState.Of(block, mixture, start.Label), 1)], coulomb);
             last = atom.Solve(OptionsFor(atom, average.Options, last));
-            if (!last.Converged)
-                return level with { Verdict = last.Verdict };
-            var (energies, mixtures) = new LevelHamiltonian(block.Scheme, last.Evaluate().Model).Diagonalise(block);
-            var (root, found) = Nearest(mixtures, mixture);
-            level = start with { Energy = energies[root], Mixture = found, Verdict = last.Verdict };
-            change = Math.Sqrt(found.Zip(mixture, (x, y) => (x - y) * (x - y)).Sum());
+            if (last.Verdict.Failure is { } failure)
+                return Failed(start, failure.Kind, Describe(last, failure));
+            var model = last.Evaluate().Model;
+            var found = Nearest(start with { Verdict = last.Verdict }, mixture, model, withBreit: false);
+            change = VectorMath.Norm(Difference(found.Mixture, mixture));
             if (change < MixtureTolerance)
-                return level;
-            mixture = extrapolation.Next(mixture, found);
+                return dirac.Breit ? Nearest(found, mixture, model, withBreit: true) : found;
+            mixture = extrapolation.Next(mixture, found.Mixture);
         }
         string cause = Invariant($"its mixture still changes by {change:0.0e+0} after {MaxCycles} cycles");
-        return Failed(level, FailureKind.NotConverged, $"{last.Atom} did not converge: {cause}.");
+        return Failed(start, FailureKind.NotConverged, $"{last.Atom} did not converge: {cause}.");
     }
 
     /// <summary>Marks the levels that have ended on the solution of another, which started nearer to it.</summary>
@@ -74,6 +74,17 @@ internal static class LevelOptimiser
 
     private static double Overlap(LevelSolution a, LevelSolution b) => Math.Abs(VectorMath.Dot(a.Mixture, b.Mixture));
 
+    private static double[] Difference(double[] x, double[] y) => [.. x.Zip(y, (a, b) => a - b)];
+
+    // The advice that comes with a failure to converge is for the states of 'hartree atom'.
+    private static string Describe(AtomResult result, Failure failure) => failure.Kind switch
+    {
+        FailureKind.NotConverged =>
+            $"{result.Atom} did not converge in {Spelling.Count(result.Iterations, "iteration")}.",
+        FailureKind.WrongState => $"{result.Atom} converged only to another state.",
+        _ => failure.Message,
+    };
+
     private static LevelSolution Failed(LevelSolution level, FailureKind kind, string message)
     {
         var failure = new Failure(kind, $"{message} Without --optimise, it is found on the orbitals of the average.");
@@ -87,13 +98,14 @@ internal static class LevelOptimiser
         return options with { Start = start, Vary = options.Vary?.Where(IsOccupied).ToList() };
     }
 
-    // The row with the largest overlap, given the sign that makes the overlap positive.
-    private static (int Root, double[] Mixture) Nearest(Matrix mixtures, double[] wanted)
+    // The root with the largest overlap on a model's orbitals, given the sign that makes the overlap positive.
+    private static LevelSolution Nearest(LevelSolution level, double[] wanted, AtomicModel model, bool withBreit)
     {
+        var (energies, mixtures) = new LevelHamiltonian(level.Block.Scheme, model, withBreit).Diagonalise(level.Block);
         int root = Enumerable.Range(0, mixtures.Rows).MaxBy(row => Math.Abs(VectorMath.Dot(mixtures[row], wanted)));
         double[] mixture = mixtures[root].ToArray();
         VectorMath.Scale(Math.CopySign(1, VectorMath.Dot(mixture, wanted)), mixture);
-        return (root, mixture);
+        return level with { Energy = energies[root], Mixture = mixture };
     }
 
     // Anderson's mixing over one earlier step. It speeds up a mixture that creeps, and damps one that swings.
@@ -118,7 +130,5 @@ internal static class LevelOptimiser
             before = (found, residual);
             return next;
         }
-
-        private static double[] Difference(double[] x, double[] y) => [.. x.Zip(y, (a, b) => a - b)];
     }
 }

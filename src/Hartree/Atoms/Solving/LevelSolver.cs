@@ -16,7 +16,7 @@ internal static class LevelSolver
     public static IEnumerable<LevelSolution> Levels(
         LevelScheme scheme, AtomResult average, CancellationToken cancellation)
     {
-        var hamiltonian = new LevelHamiltonian(scheme, average.Evaluate().Model);
+        var hamiltonian = new LevelHamiltonian(scheme, average.Evaluate().Model, average.Atom.Dirac is { Breit: true });
         foreach (var block in scheme.Blocks())
         {
             cancellation.ThrowIfCancellationRequested();

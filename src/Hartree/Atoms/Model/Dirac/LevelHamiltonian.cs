@@ -12,14 +12,16 @@ namespace Hartree.Atoms.Model.Dirac;
 internal sealed class LevelHamiltonian
 {
     private readonly AtomicModel model;
+    private readonly BreitInteraction? breit;
     private readonly double[] phases;
     private readonly double[] spinorEnergies;
     private readonly double[] elements;
     private readonly double constant;
 
-    public LevelHamiltonian(LevelScheme scheme, AtomicModel model)
+    public LevelHamiltonian(LevelScheme scheme, AtomicModel model, bool withBreit)
     {
         this.model = model;
+        breit = withBreit ? new BreitInteraction(model) : null;
         phases = [.. Enumerable.Range(0, model.Functional.Count).Select(model.Field.Phase)];
         var orbitals = JjAverage.Orbitals(scheme.Configuration);
         var closed = orbitals.FindAll(orbital => !scheme.IsOpen(orbital.Subshell));
@@ -75,6 +77,7 @@ internal sealed class LevelHamiltonian
             return 0;
         double factor = multipole.CoulombFactor;
         double strength = factor == 0 ? 0 : factor * model.Field.R(multipole.K, a, b, c, d);
+        strength += breit?.Strength(multipole.K, a, b, c, d) ?? 0;
         return phases[a] * phases[b] * phases[c] * phases[d] * strength;
     }
 }
