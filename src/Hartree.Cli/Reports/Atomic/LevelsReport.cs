@@ -69,7 +69,8 @@ internal static class LevelsReport
         {
             yield return DiracLines.Theory(dirac);
             yield return DiracLines.Nucleus(dirac);
-            if (!dirac.Breit && levels.Average.Atom.NuclearCharge <= HeaviestLightAtom)
+            bool isLight = levels.Average.Atom is { NuclearCharge: <= HeaviestLightAtom, Species.Electrons: > 1 };
+            if (!dirac.Breit && isLight && levels.Levels.Count > 1)
                 yield return "The fine structure of an atom as light as this needs --breit.";
         }
         foreach (string note in levels.Average.Notes)
