@@ -34,6 +34,7 @@ public static class OrbitalFile
     {
         ArgumentNullException.ThrowIfNull(result);
         ArgumentNullException.ThrowIfNull(path);
+        RequireNonRelativistic(result, path);
         var orbitals = OrbitalSet.Of(result).Orbitals;
         var (grid, loss) = BsrGridChoice.For(result.Atom.NuclearCharge, orbitals);
         if (!(loss <= BsrGridChoice.MostLoss))
@@ -53,6 +54,7 @@ public static class OrbitalFile
     {
         ArgumentNullException.ThrowIfNull(result);
         ArgumentNullException.ThrowIfNull(path);
+        RequireNonRelativistic(result, path);
         AtspFile.Write(path, result);
     }
 
@@ -85,5 +87,11 @@ public static class OrbitalFile
             return AtspFile.Read(file, name);
         string text = TextFile.Decode(bytes, name, "a saved state, BSR's .bsw, ATSP's wfn.out or GRASP's .w");
         return OrbitalSet.Of(SavedState.ParseAtom(text, name));
+    }
+
+    private static void RequireNonRelativistic(AtomResult result, string path)
+    {
+        if (result.Atom.Dirac is not null)
+            throw OutputFile.Error(path, "such a file has no place for the small components of Dirac's orbitals");
     }
 }

@@ -19,6 +19,7 @@ public class CompletionTests
     [InlineData("Fe --precision = h", "high")]
     [InlineData("Fe --precision =", "normal high")]
     [InlineData("Fe --weights ", "equal statistical")]
+    [InlineData("Fe --dirac --nucleus ", "fermi gauss uniform point")]
     [InlineData("Fe --box ", "")]
     [InlineData("Fe --out ", ":files")]
     [InlineData("Fe --basis s",

@@ -83,8 +83,11 @@ internal sealed class SureDigits
     }
 
     /// <summary>The decimals of the Breit energy, which is an integral over the orbitals.</summary>
-    public static int BreitDecimals(AtomResult result) =>
-        Math.Min(TotalDecimals(result), IntegralDigits + ExtraDigits(result) - WholeDigits(result.Parts.Breit));
+    public static int BreitDecimals(AtomResult result)
+    {
+        int leadingPlace = (int)Math.Floor(Math.Log10(Math.Clamp(Math.Abs(result.Parts.Breit), 1e-20, 1e5)));
+        return Math.Min(TotalDecimals(result), IntegralDigits + ExtraDigits(result) - 1 - leadingPlace);
+    }
 
     /// <summary>The decimals of a state's energy on orbitals that were optimised for a mean of several.</summary>
     public static int SharedDecimals(AtomResult result) => Math.Min(TotalDecimals(result), 7 + ExtraDigits(result));

@@ -87,6 +87,7 @@ internal sealed class AtomProblem
         if (missing.Length == 0)
         {
             RequireOwnTheory(given.Where((_, a) => IsFrozen[a]));
+            RequireOwnSpeedOfLight();
             return given;
         }
         string labels = string.Join(' ', missing);
@@ -137,6 +138,16 @@ internal sealed class AtomProblem
             : "are non-relativistic, and have no small component. Save that state with --dirac";
         throw new InputException(
             $"Cannot freeze the orbitals of {Options.StartOrbitals?.Source}: they {mismatch}, or leave out --vary.");
+    }
+
+    // A small component goes as 1/c, so one that is frozen at another c gives a meaningless kinetic energy.
+    private void RequireOwnSpeedOfLight()
+    {
+        double? theirs = Options.Start?.Atom.Dirac?.SpeedOfLight;
+        if (theirs is null || theirs == Atom.Dirac?.SpeedOfLight || !IsFrozen.Contains(true))
+            return;
+        throw new InputException($"Cannot freeze the orbitals of {Options.StartOrbitals?.Source}: they belong to "
+            + FormattableString.Invariant($"another c. Add --speed-of-light {theirs}, or leave out --vary."));
     }
 
     // A label with no sign stands for both j.

@@ -36,6 +36,8 @@ internal static class StateNotes
             yield return problem.IsFrozen.Contains(false)
                 ? $"Frozen: {frozen}. The virial ratio need not be -2."
                 : "All orbitals are frozen: the energy was only evaluated.";
+            if (problem.Options.Start?.Atom.Dirac is { } start && !start.Nucleus.Equals(atom.Dirac?.Nucleus))
+                yield return "The frozen orbitals were solved for a nucleus of another shape or radius.";
         }
     }
 
