@@ -19,10 +19,10 @@ internal sealed class Meter(string hartree)
 
         // The first round poses the peer's problems, checks its answers and brings both programs into the file cache.
         var first = RunToSuccess(Hartree([.. row.Arguments.Where(word => word != "--json"), "--json"]), withPeak: true);
-        var results = Results(first);
+        var results = Results(row.PeerProblems is { } posing ? RunToSuccess(Hartree(posing)) : first);
         Command[] others = row.Baseline is { } baseline ? [Hartree(baseline)] : [];
         if (row.Peer is { } peer && peerProgram is not null)
-            others = [.. results.Select(result => new Command(peerProgram, [], folder, peer.Input(result)))];
+            others = [.. results.Select(result => peer.Start(peerProgram, folder, result))];
         Outcome[] answers = [.. others.Select(command => RunOther(row, command, repeat: 0))];
         int failures = answers.Zip(results).Count(pair => HasFailed(row.Peer, pair.First, pair.Second));
 

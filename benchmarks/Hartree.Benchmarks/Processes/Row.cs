@@ -11,6 +11,9 @@ internal sealed record Row(string Name, string[] Arguments)
 
     public IPeer? Peer { get; init; }
 
+    /// <summary>A command whose JSON results pose the peer's problems, if those are not the row's own.</summary>
+    public string[]? PeerProblems { get; init; }
+
     /// <summary>In place of a peer, another command of hartree.</summary>
     public string[]? Baseline { get; init; }
 

@@ -51,6 +51,25 @@ internal static class Rows
         Bsr("N", 30),
         Bsr("Fe", 50),
         Bsr("Rn", 100),
+        new("Dirac's periodic table", ["atom", "H..Og", "--dirac", "--json", "--threads", "1"])
+        {
+            Peer = new AtspHf(),
+            PeerProblems = ["atom", "H..Og", "--term", "av", "--json"],
+            MaxRatio = 2,
+            Repeats = 7,
+        },
+        new("Dirac's radon", ["atom", "Rn", "--dirac"])
+        {
+            Peer = new Grasp(86, 222, Core: 5, "4f(14,i)5d(10,i)6s(2,i)6p(6,i)", "6s,6p,5d,4f"),
+            MaxRatio = 0.5,
+            Repeats = 21,
+        },
+        new("Dirac's levels of Gd", ["terms", "Gd", "--dirac"])
+        {
+            MaxCpuMilliseconds = 10_000,
+            MaxMegabytes = 1000,
+            Repeats = 3,
+        },
         .. SweepRows.All,
         .. MolecularRows.All,
     ];
