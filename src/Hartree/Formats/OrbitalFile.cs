@@ -58,6 +58,17 @@ public static class OrbitalFile
         AtspFile.Write(path, result);
     }
 
+    /// <summary>Writes the .w file, with both components, from which GRASP starts.</summary>
+    /// <exception cref="InputException">
+    /// The file cannot be written, the atom is non-relativistic, or GRASP's mesh does not hold an orbital.
+    /// </exception>
+    public static void SaveGrasp(AtomResult result, string path)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        ArgumentNullException.ThrowIfNull(path);
+        GraspWriter.Write(path, result);
+    }
+
     /// <summary>
     /// Reads any file that <see cref="StartFrom"/> takes. For a .bsw, an offered grid is tried first.
     /// </summary>

@@ -81,7 +81,7 @@ internal sealed class AtomProblem
     {
         var start = Options.StartOrbitals;
         start?.RequireElementOf(Atom);
-        start?.RequireIndependent(Functional.Subshells);
+        start?.RequireIndependent(Functional.Subshells, Atom.Dirac is not null);
         var given = Array.ConvertAll(Functional.Subshells, s => start?.Find(s, Atom.Dirac is not null));
         Subshell[] missing = [.. Functional.Subshells.Where((_, a) => IsFrozen[a] && given[a] is null)];
         if (missing.Length == 0)

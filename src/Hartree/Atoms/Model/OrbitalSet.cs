@@ -39,30 +39,36 @@ internal sealed record OrbitalSet(string Source, IReadOnlyList<(Subshell Subshel
     public RadialFunction? Find(Subshell subshell, bool asSpinor = false)
     {
         RadialFunction? other = null;
+        bool hasOtherJ = false;
         foreach (var (own, function) in Orbitals)
         {
             bool isWantedKind = (function is SpinorFunction) == asSpinor;
             if (isWantedKind && own == subshell)
                 return function;
-            if (!isWantedKind && own.WithoutJ == subshell.WithoutJ)
-                other = function;
+            if (own.WithoutJ != subshell.WithoutJ)
+                continue;
+            hasOtherJ |= isWantedKind;
+            other = function;
         }
-        return other;
+        // A file's mean over j would only stand for the other j.
+        return hasOtherJ ? null : other;
     }
 
     /// <summary>Refuses orbitals that leave next to nothing of one of them when they are made orthogonal.</summary>
-    public void RequireIndependent(IEnumerable<Subshell> used)
+    public void RequireIndependent(IEnumerable<Subshell> used, bool asSpinors)
     {
         // A result's orbitals are orthonormal, and a file's are splines.
         if (Result is not null)
             return;
         List<(Subshell Subshell, SplineFunction Function)> splines = [];
-        foreach (var subshell in used.Select(s => s.WithoutJ).Distinct())
+        foreach (var subshell in used)
         {
-            if (Find(subshell) is SplineFunction function)
+            // Two of Dirac's orbitals repeat each other if their large components do.
+            var found = Find(subshell, asSpinors);
+            if (((found as SpinorFunction)?.Large ?? found) is SplineFunction function)
                 splines.Add((subshell, function));
         }
-        foreach (var series in splines.GroupBy(orbital => orbital.Subshell.L))
+        foreach (var series in splines.GroupBy(orbital => orbital.Subshell.Kappa))
         {
             if (series.Count() > 1)
                 RequireIndependentSeries([.. series]);

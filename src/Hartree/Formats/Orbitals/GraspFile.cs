@@ -8,12 +8,13 @@ namespace Hartree.Formats.Orbitals;
 
 /// <summary>
 /// GRASP's radial functions: the record G92RWF, and then three for each orbital: n, κ, its energy and M; a series
-/// coefficient, P and Q; the radii. The large components P of the two j of a subshell are averaged with the weights 2j
-/// + 1. The file does not give Z.
+/// coefficient, P and Q; the radii. Each orbital is kept with both components. For a non-relativistic atom, the P of the
+/// two j of a subshell are also averaged, with the weights 2j + 1. The file does not give Z.
 /// </summary>
 internal static class GraspFile
 {
-    private const string Signature = "G92RWF";
+    public const string Signature = "G92RWF";
+
     private const int HeaderBytes = 20;
 
     public static bool Matches(FortranRecords file) => file.Peek(0) == Signature.Length;
@@ -24,7 +25,8 @@ internal static class GraspFile
         string word = file.Text(Signature.Length);
         if (word != Signature)
             throw file.Error($"it holds {Spelling.Quote(word)}; expected {Signature}, as in a GRASP file");
-        var spinors = new List<Spinor>();
+        var larges = new List<LargeComponent>();
+        List<(Subshell, RadialFunction)> whole = [];
         var seen = new HashSet<(int, int)>();
         do
         {
@@ -41,20 +43,25 @@ internal static class GraspFile
             file.Next($"the two components of {subshell}", (2 * points + 1) * sizeof(double));
             file.Skip(sizeof(double));
             double[] large = file.Reals(points);
+            double[] small = file.Reals(points);
             file.Next($"the radii of {subshell}", points * sizeof(double));
             double[] radii = file.Reals(points);
-            if (seen.Add((n, kappa)))
-            {
-                var function = OrbitalTable.Function(file, subshell, radii, large);
-                spinors.Add(new Spinor(subshell, 2 * Math.Abs(kappa), function));
-            }
+            if (!seen.Add((n, kappa)))
+                continue;
+            var function = OrbitalTable.Function(file, subshell, radii, large);
+            larges.Add(new LargeComponent(subshell, 2 * Math.Abs(kappa), function));
+
+            // A table with no Q is a non-relativistic orbital.
+            var withJ = Subshell.OfKappa(n, kappa);
+            if (small.AsSpan().ContainsAnyExcept(0))
+                whole.Add((withJ, OrbitalTable.Spinor(file, withJ, radii, large, small)));
         }
         while (!file.AtEnd);
-        var means = spinors.GroupBy(s => s.Subshell).Select(pair => (pair.Key, (RadialFunction)Mean([.. pair])));
-        return new OrbitalSet(Spelling.Quote(name), [.. means]);
+        var means = larges.GroupBy(s => s.Subshell).Select(pair => (pair.Key, (RadialFunction)Mean([.. pair])));
+        return new OrbitalSet(Spelling.Quote(name), [.. means, .. whole]);
     }
 
-    private static SplineFunction Mean(Spinor[] spinors)
+    private static SplineFunction Mean(LargeComponent[] spinors)
     {
         if (spinors.OrderByDescending(s => s.Large.Extent).ToArray() is not [var wide, var narrow])
             return spinors[0].Large;
@@ -71,5 +78,5 @@ internal static class GraspFile
         return new SplineFunction(splines, coefficients);
     }
 
-    private sealed record Spinor(Subshell Subshell, int Weight, SplineFunction Large);
+    private sealed record LargeComponent(Subshell Subshell, int Weight, SplineFunction Large);
 }

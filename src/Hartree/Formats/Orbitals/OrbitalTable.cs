@@ -1,5 +1,6 @@
 using Hartree.Atoms.Configurations;
 using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Spinors;
 using Hartree.Formats.Text;
 using Hartree.Numerics;
 using static System.FormattableString;
@@ -11,6 +12,9 @@ internal static class OrbitalTable
 {
     // The small component of a Dirac orbital holds up to a quarter of the norm, for the 1s of the heaviest elements.
     private const double LeastNorm = 0.7, MostNorm = 1.01;
+
+    // An estimate may have had its Q added to a P that was already normalised.
+    private const double MostSpinorNorm = 1.5;
 
     public static int ReadCount(FortranRecords file, Subshell subshell)
     {
@@ -24,16 +28,35 @@ internal static class OrbitalTable
     /// <summary>The smooth, normalised P(r).</summary>
     public static SplineFunction Function(FortranRecords file, Subshell subshell, double[] radii, double[] values)
     {
-        if (radii[0] < 0 || radii[^1] > 1e8 || radii.Zip(radii.Skip(1)).Any(pair => pair.Second <= pair.First))
-            throw file.Error($"the radii of {subshell} do not rise from 0 to at most 1e8 bohr");
+        RequireRising(file, subshell, radii);
         var function = TabulatedOrbital.Fit(subshell.L, radii, values);
         double norm = SplineFit.SquaredNorm(function.Splines, function.Coefficients);
         if (norm is not (> LeastNorm and < MostNorm))
-        {
-            string found = Invariant($"the squared norm of {subshell} is {norm:g4}");
-            throw file.Error($"{found}; expected 1, so the file is damaged");
-        }
+            throw WrongNorm(file, subshell, norm);
         VectorMath.Scale(1 / Math.Sqrt(norm), function.Coefficients);
         return function;
     }
+
+    /// <summary>The smooth P and Q, normalised together. Near the nucleus they need not start as r^(l+1).</summary>
+    public static SpinorFunction Spinor(
+        FortranRecords file, Subshell subshell, double[] radii, double[] large, double[] small)
+    {
+        RequireRising(file, subshell, radii);
+        SplineFunction[] parts = [TabulatedOrbital.Fit(0, radii, large), TabulatedOrbital.Fit(0, radii, small)];
+        double norm = parts.Sum(part => SplineFit.SquaredNorm(part.Splines, part.Coefficients));
+        if (norm is not (> LeastNorm and < MostSpinorNorm))
+            throw WrongNorm(file, subshell, norm);
+        foreach (var part in parts)
+            VectorMath.Scale(1 / Math.Sqrt(norm), part.Coefficients);
+        return new SpinorFunction(parts[0], parts[1]);
+    }
+
+    private static void RequireRising(FortranRecords file, Subshell subshell, double[] radii)
+    {
+        if (radii[0] < 0 || radii[^1] > 1e8 || radii.Zip(radii.Skip(1)).Any(pair => pair.Second <= pair.First))
+            throw file.Error($"the radii of {subshell} do not rise from 0 to at most 1e8 bohr");
+    }
+
+    private static InputException WrongNorm(FortranRecords file, Subshell subshell, double norm) =>
+        file.Error(Invariant($"the squared norm of {subshell} is {norm:g4}; expected 1, so the file is damaged"));
 }
