@@ -34,7 +34,7 @@ internal sealed class AtomOutputs(Command command)
     private readonly OutOption files = new(
         command, "Write the saved state (.json); a page with plots (.html), or its main plot (.svg); "
             + "P(r), with --dirac Q(r), and the density (.tsv, .csv; for several species, one row each); "
-            + "orbitals for BSR (.bsw) or ATSP (.w); or an analytic "
+            + "orbitals for BSR (.bsw), or for ATSP or with --dirac GRASP (.w); or an analytic "
             + "result as a Koga table (.sto), a list of functions (.basis) or a table for print (.txt). May repeat");
 
     /// <summary>Refuses what could not be written. To be called before solving.</summary>
