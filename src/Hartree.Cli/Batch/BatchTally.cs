@@ -9,8 +9,11 @@ internal sealed class BatchTally
 {
     public const int MostNamed = 20;
 
-    private readonly SortedList<int, string> named = [];
-    private readonly SortedList<int, string> warnings = [];
+    // A scan may warn at every point.
+    private const int MostWarningsOfALine = 8;
+
+    private readonly SortedList<int, string[]> named = [];
+    private readonly SortedList<int, string[]> warnings = [];
     private int warned;
 
     public int Finished { get; private set; }
@@ -23,16 +26,18 @@ internal sealed class BatchTally
     public void Add(BatchRecord record)
     {
         Finished++;
-        if (record.Messages?.FirstOrDefault(IsWarning) is { } warning)
+        if (record.Messages?.Where(IsWarning).ToArray() is [_, ..] own)
         {
             warned++;
-            Keep(warnings, record, warning);
+            int left = own.Length - MostWarningsOfALine;
+            string[] rest = left > 0 ? [$"and {Spelling.Count(left, "more warning")}."] : [];
+            Keep(warnings, record, [.. own.Take(MostWarningsOfALine), .. rest]);
         }
         if (record.ExitCode == ExitCode.Success)
             return;
         Exit = Failed == 0 ? record.ExitCode : Math.Min(Exit, record.ExitCode);
         Failed++;
-        Keep(named, record, record.Error?.Split('\n')[0]);
+        Keep(named, record, [record.Error?.Split('\n')[0] ?? ""]);
     }
 
     public void Add(FinishedLine line)
@@ -50,11 +55,11 @@ internal sealed class BatchTally
 
     public void NameFailures(Terminal terminal, string file)
     {
-        foreach (string warning in warnings.Values)
+        foreach (string warning in warnings.Values.SelectMany(texts => texts))
             terminal.Complain($"File {Spelling.Quote(file)}, {warning}");
         if (warned > warnings.Count)
             terminal.Complain($"and {Spelling.Count(warned - warnings.Count, "more line")} drew a warning.");
-        foreach (string failure in named.Values)
+        foreach (string failure in named.Values.SelectMany(texts => texts))
             terminal.Complain($"File {Spelling.Quote(file)}, {failure}");
         if (Failed > named.Count)
             terminal.Complain($"and {Spelling.Count(Failed - named.Count, "more line")} failed.");
@@ -62,9 +67,10 @@ internal sealed class BatchTally
 
     private static bool IsWarning(string text) => text.StartsWith("warning: ", StringComparison.Ordinal);
 
-    private static void Keep(SortedList<int, string> lines, BatchRecord record, string? message)
+    private static void Keep(SortedList<int, string[]> lines, BatchRecord record, string[] messages)
     {
-        lines[record.Line] = $"line {record.Line}, {Spelling.Quote(record.Command)}: {message}";
+        string place = $"line {record.Line}, {Spelling.Quote(record.Command)}";
+        lines[record.Line] = Array.ConvertAll(messages, message => $"{place}: {message}");
         if (lines.Count > MostNamed)
             lines.RemoveAt(MostNamed);
     }

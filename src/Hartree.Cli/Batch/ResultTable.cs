@@ -25,7 +25,7 @@ internal static class ResultTable
         ("scan_value", ["scan.value"]), ("energy_hartree", ["energy.total", "average_energy"]),
         ("kinetic_hartree", ["energy.kinetic"]), ("potential_hartree", ["energy.potential"]),
         .. Same("virial_ratio", "s_squared", "dipole", "stable", "iterations", "converged", "error"),
-        ("verdict", []), ("imaginary_modes", ["thermochemistry.imaginary_modes"]),
+        ("verdict", ["verdict"]), ("imaginary_modes", ["thermochemistry.imaginary_modes"]),
         ("zero_point_energy_hartree", ["thermochemistry.zero_point_energy"]),
         ("enthalpy_hartree", ["thermochemistry.enthalpy"]), ("gibbs_energy_hartree", ["thermochemistry.gibbs_energy"]),
         ("temperature_k", ["thermochemistry.temperature_k"]), ("pressure_pa", ["thermochemistry.pressure_pa"]),
@@ -62,32 +62,12 @@ internal static class ResultTable
 
     private static object? CellOfColumn(JsonElement record, string header, string[] fields)
     {
-        if (header == "verdict")
-            return Verdict(record);
         if (header == "term" && Cell(record, "average_energy") is not null)
             return "av";
         // The error is that of the whole line, which may have results that are sound.
         if (header == "error" && Cell(record, "converged") is true && Cell(record, "exit_code") is NotConverged)
             return null;
         return fields.Select(field => Cell(record, field)).FirstOrDefault(cell => cell is not null);
-    }
-
-    // What kind of point the geometry is. Frequencies know that better than the test of a search.
-    private static string? Verdict(JsonElement record)
-    {
-        object? converged = Cell(record, "optimization.converged");
-        if (converged is false)
-            return "not converged";
-        if (Cell(record, "thermochemistry.stationary") is false)
-            return "not stationary";
-        object? imaginary = Cell(record, "thermochemistry.imaginary_modes");
-        return (imaginary ?? Cell(record, "optimization.negative_curvatures")) switch
-        {
-            0.0 => "minimum",
-            1.0 => "saddle",
-            double => "higher saddle",
-            _ => converged is true ? "untested" : null,
-        };
     }
 
     private static IEnumerable<(string, string[])> Same(params string[] names) =>

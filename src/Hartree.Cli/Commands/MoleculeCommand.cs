@@ -7,6 +7,7 @@ using Hartree.Cli.Running;
 using Hartree.Molecules;
 using Hartree.Molecules.Integrals.Fitting;
 using Hartree.Molecules.Solving;
+using Hartree.Molecules.Surfaces;
 
 namespace Hartree.Cli.Commands;
 
@@ -79,6 +80,8 @@ internal sealed class MoleculeCommand : HartreeCommand
             input = input with { Warnings = [.. input.Warnings, .. vibrations.Unused(parsed, input)] };
         if (options.Optimization is null)
             input = input with { Warnings = [.. input.Warnings, .. structure.Unused(parsed, input)] };
+        if (options.Optimization is { } goal)
+            input = input with { Warnings = [.. input.Warnings, .. StructureOptions.Changes(input, goal)] };
         outputs.CheckTrajectory(parsed, isSearch: options.Optimization is not null);
         if (terminal.IsDryRun)
             options.Validate(input.Molecule);
@@ -100,6 +103,8 @@ internal sealed class MoleculeCommand : HartreeCommand
             return MoleculeResult.Solve(
                 input.Molecule, input.Basis, options, input.Warnings, progress, interrupt.Token, watcher);
         });
+        if (!outputs.SavesState(parsed))
+            result = OptimizationVerdict.Unsaved(result);
         var missing = outputs.Write(parsed, result, input.Title, interrupt.Token);
         terminal.NameMissing(missing);
         terminal.Warn(outputs.Warnings(parsed, result));

@@ -59,11 +59,34 @@ internal sealed class StructureOptions(Command command)
             yield return "The file asks for an optimisation, but the scan is rigid; --optimize relaxes it.";
     }
 
+    /// <summary>What a search gives up of the unfinished one that it starts from.</summary>
+    public static IEnumerable<string> Changes(MoleculeInput input, OptimizationOptions goal)
+    {
+        if (input.Resumed?.Optimization is not { Converged: false, Options: var saved })
+            yield break;
+        static string Aim(OptimizationOptions search) => search.Saddle ? "a saddle point" : "a minimum";
+        if (saved.Saddle != goal.Saddle)
+        {
+            yield return $"The saved search was for {Aim(saved)}, but this one is for {Aim(goal)}. "
+                + $"Leave out {(goal.Saddle ? "--saddle" : "--optimize")} to go on with the saved one.";
+        }
+        string[] freed =
+            [.. saved.Constraints.Where(held => !Holds(goal.Constraints, held.Atoms)).Select(held => held.Name)];
+        if (freed.Length > 0)
+        {
+            yield return $"--fix replaces the constraints of the saved search, which frees {string.Join(", ", freed)}. "
+                + "Repeat --fix for each that is to stay.";
+        }
+    }
+
+    private static bool Holds(IReadOnlyList<Constraint> constraints, IReadOnlyList<int> atoms) =>
+        constraints.Any(held => held.Atoms.SequenceEqual(atoms) || held.Atoms.SequenceEqual(atoms.Reverse()));
+
     private static void RequireFree(ScanRange range, IReadOnlyList<Constraint> constraints)
     {
         if (range.Coordinate is not { Atoms: var atoms })
             throw ScanRange.Error(range.Name, "a relaxed scan cannot hold a variable; expected atoms, as in 1-2=1..2");
-        if (constraints.Any(held => held.Atoms.SequenceEqual(atoms) || held.Atoms.SequenceEqual(atoms.Reverse())))
+        if (Holds(constraints, atoms))
             throw ScanRange.Error(range.Name, "--fix holds the same coordinate, so the two contradict one another");
     }
 

@@ -73,6 +73,8 @@ internal sealed class MoleculeOutputs(Command command)
         }
     }
 
+    public bool SavesState(ParseResult parsed) => files.Files(parsed, Formats).Any(file => file.Format == Format.State);
+
     /// <summary>Once cancelled, it leaves out the slow files, FCIDUMP and cubes, and returns their names.</summary>
     public List<string> Write(ParseResult parsed, MoleculeResult result, string title, CancellationToken cancellation)
     {

@@ -59,7 +59,7 @@ internal static class MoleculeReport
             electrons += $" beside the {molecule.CoreElectrons} of the cores";
         string axes = result.Group.Axes.Length > 0 ? $", with {result.Group.Axes}" : "";
         yield return $"{electrons}: {molecule.Alpha} alpha, {molecule.Beta} beta. "
-            + $"Irreps are those of {result.Group.Name}{axes}.";
+            + $"The orbitals' irreps are those of {result.Group.Name}{axes}.";
         string functions = Spelling.Count(system.Basis.Size, "basis function");
         string convention = ShellConventions.Describe(system.Basis.Radials, system.Basis.IsCartesian);
         string removed = system.Dropped == 0 ? "none" : $"{system.Dropped}";

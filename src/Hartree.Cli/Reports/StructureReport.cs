@@ -117,13 +117,20 @@ internal static class StructureReport
 
     private static Plot Curve(OptimizationResult search)
     {
-        Series Of(Func<OptimizationStep, double> value) => new(
-            "", [.. search.Steps.Select((step, i) => ((double)i, (double?)value(step)))], Marks.Line | Marks.Points);
+        var isRejected = search.Steps.Index().ToLookup(step => step.Item.Kind == StepKind.Rejected);
+        Series[] Of(Func<OptimizationStep, double> value)
+        {
+            (double, double?)[] Points(bool rejected) =>
+                [.. isRejected[rejected].Select(step => ((double)step.Index, (double?)value(step.Item)))];
+            var path = new Series("", Points(rejected: false), Marks.Line | Marks.Points);
+            var aside = new Series("Rejected step", Points(rejected: true), Marks.Points);
+            return aside.Points.Count > 0 ? [path, aside] : [path];
+        }
         var force = new Axis("Largest force", "hartree/bohr", Scale: Scale.Log);
         Panel[] panels =
         [
-            new(new Axis("*E*", "hartree"), [Of(step => step.Energy)], Height: 180),
-            new(force, [Of(step => step.LargestForce)], Height: 180),
+            new(new Axis("*E*", "hartree"), Of(step => step.Energy), Height: 180),
+            new(force, Of(step => step.LargestForce), Height: 180),
         ];
         return new Plot(Plot.Titled("Geometry search", search.Converged), new Axis("Step") { IsWhole = true }, panels);
     }

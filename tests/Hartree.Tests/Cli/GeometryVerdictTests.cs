@@ -42,6 +42,46 @@ public class GeometryVerdictTests
     public void PiecesThatDriftApartAreReportedThoughNoBondWasDrawn() =>
         Assert.Contains("apart into H2 + H", Mol("H 0 0 0; H 0 0 1; H 0 0.866 0.5", "3-21G", "--optimize").Error);
 
+    [Theory]
+    [InlineData("H 0 0 0; H 0 0 0.74", "cc-pVDZ", "1")]
+    [InlineData("H 0 0 0; H 0.8 0 0; H 0.4 0.69 0", "cc-pVDZ", "1")]
+    [InlineData("H 0 0 0; H 0 0 0.8; H 0 0 1.6", "6-31G", "1")]
+    [InlineData("F 0 0 0; F 0 0 1.42", "6-31G", "-1")]
+    public void ALongBondIsNoBreakup(string start, string basis, string charge)
+    {
+        var run = Mol(start, basis, "--optimize", "--charge", charge, "--json");
+        Assert.Equal(("minimum", ""), (run.Json.GetProperty("verdict").GetString(), run.Error));
+    }
+
+    [Theory]
+    [InlineData("H 0 0 0; H 0 0 0.8; H 0 0 1.55", "-1", "H + H2")]
+    [InlineData("He 0 0 0; H 0 0 0.8", "2", "He + H")]
+    [InlineData("Na 0 0 0; H 0 0 1.9", "1", "Na + H")]
+    public void AnIonThatLosesABondHasFallenApart(string start, string charge, string pieces) =>
+        Assert.Contains($"apart into {pieces}", Mol(start, "3-21G", "--optimize", "--charge", charge).Error);
+
+    [Theory]
+    [InlineData("O 0 0 0; O 0 0 1.2", "--mult 3 --method rohf --optimize --frequencies", true)]
+    [InlineData("O 0 0 0; O 0 0 1.2", "--mult 3 --method rohf --frequencies", true)]
+    [InlineData("O 0 0 0; O 0 0 1.2", "--mult 3 --method rohf --optimize --stability off", false)]
+    [InlineData("O 0 0 0; H 0 0 1", "--optimize --frequencies", false)]
+    [InlineData("H 0 0 0; F 0 0 1", "--optimize --charge 1 --method rohf", false)]
+    public void ABrokenSymmetryIsToldFromADegenerateState(string start, string options, bool isBroken) =>
+        Assert.Equal(isBroken ? 1 : 0, Regex.Count(Mol(start, "6-31G", options.Split(' ')).Error, "breaks the symm"));
+
+    [Fact]
+    public void ASearchThatEndsWithAnImaginaryModeFails()
+    {
+        using var folder = new ScratchFolder();
+        const string Planar = "N 0 0 0; H 1 0 0; H -0.5 0.8660254038 0; H -0.5 -0.8660254038 0";
+        var run = Mol(
+            Planar, "STO-3G", "--optimize", "--frequencies", "--occupations", "A1=3 B1=1 B2=1", "--json",
+            "--out", folder["flat.json"]);
+        Assert.Contains("did not reach a minimum: its end has 1 imaginary mode", run.Error);
+        Assert.Equal((3, "saddle"), (run.ExitCode, run.Json.GetProperty("verdict").GetString()));
+        Assert.Equal(3, Run.Of("mol", folder["flat.json"]).ExitCode);
+    }
+
     // The figures are from PySCF 2.14's analytic Hessian.
     [Theory]
     [InlineData("0 0 3.9144", 61.98, 61.98)]

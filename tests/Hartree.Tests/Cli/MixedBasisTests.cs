@@ -79,7 +79,7 @@ public sealed class MixedBasisTests : IDisposable
     public void LikeAtomsInDifferentSetsAreNotEquivalent()
     {
         var run = Hartree($"{Water} --basis STO-3G --basis 3=6-31G");
-        Assert.Contains("Irreps are those of Cs", run.Output);
+        Assert.Contains("irreps are those of Cs", run.Output);
         Assert.Contains("Basis: STO-3G on O, H2; 6-31G on H3.", run.Output);
         Assert.Contains("those of C2v", Hartree($"{Water} --basis STO-3G --basis 2=6-31G --basis 3=6-31g").Output);
     }

@@ -97,7 +97,49 @@ public sealed class StructureJobTests : IDisposable
         Assert.Contains(",error,verdict,imaginary_modes,", rows[0]);
         Assert.EndsWith(",,,,,,,", rows[1]);
         Assert.Contains(",not stationary,0,", rows[2]);
-        Assert.Matches(@",minimum,0,0\.012\d+,-1\.10\d+,-1\.11\d+,298\.15,101325$", rows[3]);
+        Assert.Matches(@",minimum,0,0\.012\d+,-1\.10\d+,-1\.11\d+,298\.15,101325(,|$)", rows[3]);
+    }
+
+    [Fact]
+    public void ABatchHasTheVerdictOfTheReportAndEveryWarning()
+    {
+        (string Job, string Verdict)[] lines =
+        [
+            ($"\"{Hydrogen}\" --mult 3", "fallen apart"), ($"\"{Water}\" --fix 2-1-3=180", "constrained minimum"),
+        ];
+        File.WriteAllLines(folder["jobs"], lines.Select(line => $"mol {line.Job} --basis STO-3G --optimize"));
+        var run = Run.Of("batch", folder["jobs"], "--out", folder["t.csv"]);
+        var rows = File.ReadAllLines(folder["t.csv"])[1..];
+        Assert.Equal(lines.Length, rows.Length);
+        Assert.All(lines.Zip(rows), pair => Assert.Contains($",{pair.First.Verdict},", pair.Second));
+        Assert.Contains("fallen apart into H + H", run.Error);
+        Assert.Contains("surface is flat", run.Error);
+    }
+
+    [Theory]
+    [InlineData("--saddle", "--optimize", "was for a saddle point, but this one is for a minimum")]
+    [InlineData("--optimize", "--saddle", "was for a minimum, but this one is for a saddle point")]
+    [InlineData("--optimize --fix 1-2 --fix 2-1-3=130", "--fix 3-1-2=120", "which frees 1-2.")]
+    public void WhatIsDroppedOfASavedSearchIsNamed(string first, string then, string warning)
+    {
+        Mol(Water, $"{first} --max-steps 0", "--out", State);
+        Assert.Contains(warning, Run.Of(["mol", State, "--max-steps", "0", .. then.Split(' ')]).Error);
+        Assert.DoesNotContain("saved search", Run.Of("mol", State, "--max-steps", "0").Error);
+    }
+
+    [Fact]
+    public void OnlyAStateThatWasSavedIsSaidToGoOn()
+    {
+        Assert.Contains("No state was saved", Mol(Water, "--optimize --max-steps 0").Error);
+        Assert.Contains("goes on with the same", Mol(Water, "--optimize --max-steps 0", "--out", State).Error);
+    }
+
+    [Fact]
+    public void ThePlotOfASearchSetsRejectedStepsApart()
+    {
+        var run = Mol("H 0 0 0; H 0 0 1.5", "--optimize --json", "--out", folder["h.html"]);
+        Assert.Contains("\"rejected\"", run.Output);
+        Assert.Contains("Rejected step", File.ReadAllText(folder["h.html"]));
     }
 
     [Theory]

@@ -75,6 +75,8 @@ internal sealed class MoleculeJson(MoleculeResult result)
 
     public ThermochemistryJson? Thermochemistry => ThermochemistryJson.Of(result);
 
+    public string? Verdict => GeometryVerdict.Name(result);
+
     public OptimizationJson? Optimization => result.Optimization is { } search ? new(search) : null;
 
     public IEnumerable<CentreJson> Atoms =>

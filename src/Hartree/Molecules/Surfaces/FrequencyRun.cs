@@ -157,15 +157,19 @@ internal sealed class FrequencyRun
     private MoleculeResult Result(ForceField? field, FrequencyOptions state)
     {
         var analysis = field is null ? null : new HarmonicAnalysis(solved.Molecule, field, state, solved.Group.Frame);
-        var verdict = solved.Verdict with
-        {
-            Failure = failure,
-            Notes = [.. solved.Notes, .. notes],
-            Warnings = [.. solved.Warnings.Union(warnings), .. analysis?.Warnings(solved.Optimization?.Options) ?? []],
-        };
-        var options = solved.Options with { Frequencies = state };
         // A job that was broken off among its displacements still has the search that led to them.
         var search = earlier is { Converged: false, Optimization.Converged: true } ? earlier.Optimization : null;
+        var goal = (solved.Optimization ?? search)?.Options;
+        // A search has already tested its own end.
+        if (solved.Optimization is null)
+            warnings.AddRange(BrokenSymmetry.Warnings(solved));
+        var verdict = solved.Verdict with
+        {
+            Failure = failure ?? OptimizationVerdict.FailureOf(analysis, goal),
+            Notes = [.. solved.Notes, .. notes],
+            Warnings = [.. solved.Warnings.Union(warnings), .. analysis?.Warnings(goal) ?? []],
+        };
+        var options = solved.Options with { Frequencies = state };
         var findings = solved.Findings with
         {
             Harmonic = analysis,

@@ -193,10 +193,7 @@ internal sealed class GeometryOptimizer : ISurface
         {
             Failure = failure is not null && goal.IsScanPoint ? OptimizationVerdict.InScan(failure) : failure,
             Notes = [.. current.Notes, .. OptimizationVerdict.Notes(search, goal)],
-            Warnings =
-            [
-                .. warnings.Union(current.Warnings), .. OptimizationVerdict.Warnings(summary, current.Molecule),
-            ],
+            Warnings = [.. warnings.Union(current.Warnings), .. OptimizationVerdict.Warnings(summary, current)],
         };
         var kept = current.Options with
         {

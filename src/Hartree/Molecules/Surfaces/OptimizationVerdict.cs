@@ -22,6 +22,33 @@ internal static class OptimizationVerdict
         return failure with { Message = failure.Message.Replace($" {GoOn}", advice, StringComparison.Ordinal) };
     }
 
+    /// <summary>The same result, with the advice for a run that saves no state.</summary>
+    public static MoleculeResult Unsaved(MoleculeResult result)
+    {
+        const string advice = "No state was saved; with --out x.json, a search can go on from where it stops.";
+        if (result.Verdict.Failure is not { } failure)
+            return result;
+        var reworded = failure with { Message = failure.Message.Replace(GoOn, advice, StringComparison.Ordinal) };
+        return result.With(result.Options, result.Verdict with { Failure = reworded }, result.Findings);
+    }
+
+    /// <summary>The failure of a free search whose end the frequencies show to be of the wrong kind.</summary>
+    public static Failure? FailureOf(HarmonicAnalysis? analysis, OptimizationOptions? goal)
+    {
+        if (analysis is null || goal is not { Constraints.Count: 0 })
+            return null;
+        int count = analysis.ImaginaryModes;
+        bool hasTooFew = goal.Saddle && count == 0 && !analysis.IsFlat;
+        if (count <= (goal.Saddle ? 1 : 0) && !hasTooFew)
+            return null;
+        string wanted = goal.Saddle ? "a first-order saddle point" : "a minimum";
+        string advice = hasTooFew
+            ? "Try a start nearer to it."
+            : "Move the atoms along the unwanted mode, and search again without fixed occupations.";
+        string modes = Spelling.Count(count, "imaginary mode");
+        return new(FailureKind.NoMinimum, $"The search did not reach {wanted}: its end has {modes}. {advice}");
+    }
+
     public static Failure? FailureOf(StationarySearch search, OptimizationOptions goal, Molecule end)
     {
         double leastSine = search.Setback is null or Setback.StepLimit ? Straight : NearlyStraight;
@@ -57,17 +84,22 @@ internal static class OptimizationVerdict
         yield return $"The search met {points} with {kind}, and went on.";
     }
 
-    public static IEnumerable<string> Warnings(OptimizationResult result, Molecule end)
+    public static IEnumerable<string> Warnings(OptimizationResult result, MoleculeResult end)
     {
-        if (result is { Converged: true, NegativeCurvatures: null })
-            yield return "With fixed occupations the curvature is not tested, so this may be a saddle point.";
-        if (result.IsFlat)
-            yield return "The surface is flat along some motion, so the kind of stationary point is undecided.";
-        if (Breakup.Of(result, end.Nuclei) is { } breakup)
+        if (Breakup.Of(result, end) is { } breakup)
         {
             yield return $"The molecule has fallen apart into {breakup.Pieces}, with a gap of "
                 + Invariant($"{breakup.Gap * Units.AngstromsPerBohr:F2} angstrom.");
         }
+        else if (result.Converged)
+        {
+            foreach (string warning in BrokenSymmetry.Warnings(end))
+                yield return warning;
+        }
+        if (result is { Converged: true, NegativeCurvatures: null })
+            yield return "With fixed occupations the curvature is not tested, so this may be a saddle point.";
+        if (result.IsFlat)
+            yield return "The surface is flat along some motion, so the kind of stationary point is undecided.";
     }
 
     private static string? LostDihedral(OptimizationOptions goal, IReadOnlyList<Nucleus> nuclei, double leastSine)
