@@ -8,8 +8,8 @@ namespace Hartree.Formats.Orbitals;
 
 /// <summary>
 /// GRASP's radial functions: the record G92RWF, and then three for each orbital: n, κ, its energy and M; a series
-/// coefficient, P and Q; the radii. Each orbital is kept with both components. For a non-relativistic atom, the P of the
-/// two j of a subshell are also averaged, with the weights 2j + 1. The file does not give Z.
+/// coefficient, P and Q; the radii. Each orbital is kept with both components. For a non-relativistic atom, the P of
+/// the two j of a subshell are also averaged, with the weights 2j + 1. The file does not give Z.
 /// </summary>
 internal static class GraspFile
 {
