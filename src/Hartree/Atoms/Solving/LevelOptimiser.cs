@@ -25,6 +25,12 @@ internal static class LevelOptimiser
     // The energy is second order in a change of the mixture, and the shares and the Landé factor are first order.
     private const double MixtureTolerance = 1e-7;
 
+    // An upper level's mixture tends to overshoot, so its first step is only this share of the change.
+    private const double UpperFirstStep = 0.25;
+
+    // A level that has changed places with another must keep this overlap with its start.
+    private const double LeastOverlap = 0.7;
+
     // Two mixtures with a larger overlap are one level.
     private const double SameLevel = 0.999;
 
@@ -32,16 +38,16 @@ internal static class LevelOptimiser
     /// <param name="start">The level on those orbitals.</param>
     public static LevelSolution Solve(AtomResult average, LevelSolution start)
     {
-        var block = start.Block;
         var dirac = average.Atom.Dirac ?? throw new ArgumentException("Levels need Dirac's theory.", nameof(average));
         var coulomb = dirac with { Breit = false };
         var last = average;
         double[] mixture = start.Mixture;
-        var extrapolation = new MixtureExtrapolation();
+        var extrapolation = new MixtureExtrapolation(start.Root == 0 ? 1 : UpperFirstStep);
         double change = 0;
         for (int cycle = 0; cycle < MaxCycles; cycle++)
         {
-            var atom = average.Atom.With([new WeightedState(LevelState.Of(block, mixture, start.Label), 1)], coulomb);
+            var state = LevelState.Of(start.Block, mixture, start.Label);
+            var atom = average.Atom.With([new WeightedState(state, 1)], coulomb);
             last = atom.Solve(OptionsFor(atom, average.Options, last));
             if (last.Verdict.Failure is { } failure)
                 return Failed(start, failure.Kind, Describe(last, failure));
@@ -49,7 +55,12 @@ internal static class LevelOptimiser
             var found = Nearest(start with { Verdict = last.Verdict }, mixture, model, withBreit: false);
             change = VectorMath.Norm(Difference(found.Mixture, mixture));
             if (change < MixtureTolerance)
-                return dirac.Breit ? Nearest(found, mixture, model, withBreit: true) : found;
+            {
+                if (found.Root != start.Root && Overlap(found, start) < LeastOverlap)
+                    return Failed(start, FailureKind.WrongState, $"{atom} converged only to another state.");
+                var level = dirac.Breit ? Nearest(found, mixture, model, withBreit: true) : found;
+                return level with { Root = start.Root };
+            }
             mixture = extrapolation.Next(mixture, found.Mixture);
         }
         string cause = Invariant($"its mixture still changes by {change:0.0e+0} after {MaxCycles} cycles");
@@ -60,16 +71,17 @@ internal static class LevelOptimiser
     public static LevelSolution[] RejectDuplicates(Atom atom, LevelSolution[] starts, LevelSolution[] solved)
     {
         return [.. solved.Select(level => Array.Find(solved, other => Displaces(other, level)) is { } other
-            ? Failed(level, FailureKind.WrongState,
+            ? Failed(StartOf(level), FailureKind.WrongState,
                 $"{atom.Species} {level.Label} converged only to another state, that of {other.Label}.")
             : level)];
 
         bool Displaces(LevelSolution other, LevelSolution level) =>
             other.Block == level.Block && other.Verdict.Failure is null && level.Verdict.Failure is null
-            && Overlap(other, level) > SameLevel && Likeness(other) > Likeness(level);
+            && Overlap(other, level) > SameLevel
+            && Overlap(other, StartOf(other)) > Overlap(level, StartOf(level));
 
-        double Likeness(LevelSolution level) =>
-            Overlap(level, starts.First(start => start.Block == level.Block && start.Root == level.Root));
+        LevelSolution StartOf(LevelSolution level) =>
+            starts.First(start => start.Block == level.Block && start.Root == level.Root);
     }
 
     private static double Overlap(LevelSolution a, LevelSolution b) => Math.Abs(VectorMath.Dot(a.Mixture, b.Mixture));
@@ -87,7 +99,7 @@ internal static class LevelOptimiser
 
     private static LevelSolution Failed(LevelSolution level, FailureKind kind, string message)
     {
-        var failure = new Failure(kind, $"{message} Without --optimise, it is found on the orbitals of the average.");
+        var failure = new Failure(kind, $"{message} It is listed as it is on the orbitals of the average.");
         return level with { Verdict = level.Verdict with { Failure = failure } };
     }
 
@@ -105,11 +117,11 @@ internal static class LevelOptimiser
         int root = Enumerable.Range(0, mixtures.Rows).MaxBy(row => Math.Abs(VectorMath.Dot(mixtures[row], wanted)));
         double[] mixture = mixtures[root].ToArray();
         VectorMath.Scale(Math.CopySign(1, VectorMath.Dot(mixture, wanted)), mixture);
-        return level with { Energy = energies[root], Mixture = mixture };
+        return level with { Root = root, Energy = energies[root], Mixture = mixture };
     }
 
     // Anderson's mixing over one earlier step. It speeds up a mixture that creeps, and damps one that swings.
-    private sealed class MixtureExtrapolation
+    private sealed class MixtureExtrapolation(double firstStep)
     {
         private const double LongestLeap = 10;
 
@@ -125,8 +137,12 @@ internal static class LevelOptimiser
                 double weight = VectorMath.Dot(growth, residual) / VectorMath.Dot(growth, growth);
                 if (double.IsFinite(weight))
                     VectorMath.AddScaled(-Math.Clamp(weight, -LongestLeap, 1), Difference(found, foundBefore), next);
-                VectorMath.Scale(1 / VectorMath.Norm(next), next);
             }
+            else
+            {
+                VectorMath.AddScaled(firstStep - 1, residual, next);
+            }
+            VectorMath.Scale(1 / VectorMath.Norm(next), next);
             before = (found, residual);
             return next;
         }

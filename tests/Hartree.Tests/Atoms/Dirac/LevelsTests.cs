@@ -142,6 +142,18 @@ public class LevelsTests
         Assert.Equal(Average("Al", "3p+1", WithBreit).Solved().Energy, levels[1].Energy, 1e-8);
     }
 
+    // Its mixture swings ever wider if each diagonalisation is taken at its word.
+    [Fact]
+    public void MercurysResonanceLevelGetsOrbitalsOfItsOwn()
+    {
+        var average = Average("Hg", "6s 6p", null).Solved();
+        var scheme = new LevelScheme(average.Atom.Members[0].State.Configuration);
+        var start = LevelSolver.Levels(scheme, average, CancellationToken.None).Single(each => each.Root == 1);
+        var level = new TermLevel(LevelOptimiser.Solve(average, start));
+        Assert.Equal((null, "1P"), (level.Failure, level.Term));
+        Assert.True(level.Energy < start.Energy - 0.01);
+    }
+
     [Fact]
     public void TwoLevelsThatEndAsOneAreNotBothBelieved()
     {
