@@ -50,7 +50,7 @@ internal sealed class TermsCommand : HartreeCommand
         solve = new SolveOptions(this);
         files = new OutOption(
             this, "Write the terms as a table (.csv, .tsv), a level diagram (.svg) or a page with both (.html); "
-                + "or the average's orbitals for BSR (.bsw) or ATSP (.w). May repeat");
+                + "or the average's orbitals for BSR (.bsw), or for ATSP or with --dirac GRASP (.w). May repeat");
         AddSharedOptions();
     }
 
@@ -70,6 +70,8 @@ internal sealed class TermsCommand : HartreeCommand
         var atom = relativity.Apply(ReadSpecies(parsed), parsed);
         var average = solve.Adjust(atom.AverageOf(parsed.GetValue(configuration)), parsed);
         var options = solve.Read(parsed);
+        if (average.Dirac is not null)
+            RequireSmallComponents(parsed);
         files.Check(parsed, Formats);
         int finished = 0;
         int total = 0;
@@ -122,6 +124,18 @@ internal sealed class TermsCommand : HartreeCommand
         OutputFile.Write(path, text);
         return null;
     };
+
+    private void RequireSmallComponents(ParseResult parsed)
+    {
+        foreach (var (path, _) in files.Files(parsed, Formats))
+        {
+            if (path.EndsWith(".bsw", StringComparison.OrdinalIgnoreCase))
+            {
+                throw new InputException($"--out {Spelling.Quote(path)}: such a file has no place for the small "
+                    + "components of --dirac. Write GRASP's .w, or leave out --dirac.");
+            }
+        }
+    }
 
     private Atom ReadSpecies(ParseResult parsed)
     {

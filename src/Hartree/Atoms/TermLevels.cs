@@ -47,7 +47,7 @@ public sealed class TermLevels
 
     internal string Parity => Configuration.IsOdd ? "odd" : "even";
 
-    /// <summary>Whether each level has orbitals of its own; or each distinct term, those of its lowest root.</summary>
+    /// <summary>Whether each level has orbitals of its own, or each term those of its lowest root.</summary>
     internal bool IsOptimised { get; }
 
     /// <summary>Whether these are levels of J, and not terms.</summary>

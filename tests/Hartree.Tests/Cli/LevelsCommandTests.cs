@@ -39,9 +39,10 @@ public class LevelsCommandTests
     [Theory]
     [InlineData("levels, and the limit is 20,000", "Gd", "--conf", "4f7 5d3")]
     [InlineData("3,106 levels, and the limit is 1,000", "Gd", "--optimise")]
+    [InlineData("no place for the small components", "C", "--out", "c.bsw")]
     [InlineData("Leave the parents out", "Fe+", "--conf", "3d6(5D)4s")]
     [InlineData("fractional occupation has no levels", "B", "--conf", "2p-0.5 2p+0.5")]
-    public void WhatHasNoListOfLevelsIsRefused(string message, params string[] arguments)
+    public void WhatCannotBeListedOrWrittenIsRefused(string message, params string[] arguments)
     {
         var run = Run.Of(["terms", .. arguments, "--dirac"]);
         Assert.Equal(2, run.ExitCode);

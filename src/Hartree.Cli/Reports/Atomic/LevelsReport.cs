@@ -61,7 +61,8 @@ internal static class LevelsReport
     {
         yield return "cm^-1 and eV are above the lowest level, g_J is the Landé factor, and Term is the leading one.";
         yield return levels.IsOptimised
-            ? "Each level, and the average, has its own optimised orbitals."
+            ? "Each level, and the average, has its own optimised orbitals. Those of one term gain unequally from "
+                + "that, so small intervals are better without --optimise."
             : "All levels are on the orbitals of the configuration average; --optimise gives each its own.";
         if (levels.Levels.Any(level => level.Composition[0].Coupling != level.Term))
             yield return "A term that repeats is named by its coupling, in which a last digit is an index and not J.";

@@ -13,7 +13,7 @@ internal sealed class CrossRepulsion(ICoulombGrid grid, EnergyFunctional functio
 {
     private readonly double[] potential = new double[grid.Length];
 
-    /// <summary>d/dθ of a sum of terms, for P_a → P_a + θ P_b and P_b → P_b − θ P_a. Like terms are collected.</summary>
+    /// <summary>d/dθ of a sum, for P_a → P_a + θ P_b and P_b → P_b − θ P_a. Like terms are collected.</summary>
     public static List<CrossTerm> Derivative(IEnumerable<CrossTerm> terms, Subshell a, Subshell b)
     {
         Dictionary<RadialIntegral, double> sums = [];

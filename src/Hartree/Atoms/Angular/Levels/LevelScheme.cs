@@ -5,7 +5,7 @@ using static System.FormattableString;
 
 namespace Hartree.Atoms.Angular.Levels;
 
-/// <summary>One occurrence of an LS term. Its name is the bare term, or the coupling line if the term repeats.</summary>
+/// <summary>One occurrence of an LS term. Its name is the bare term, or if that repeats the coupling line.</summary>
 internal sealed record LsComponent(Term Term, string Name);
 
 /// <summary>
