@@ -1,4 +1,3 @@
-using Hartree.Atoms.Angular;
 using Hartree.Atoms.Angular.Levels;
 using Hartree.Atoms.Configurations;
 using Hartree.Atoms.Model;
@@ -55,7 +54,7 @@ public sealed class TermLevels
 
     internal IReadOnlyList<string> Failures { get; private set; }
 
-    /// <summary>Solves the average of an atom's configuration, and finds every term or level on those orbitals.</summary>
+    /// <summary>Solves the average of an atom's configuration, and finds each term or level on its orbitals.</summary>
     /// <param name="atom">Its own term is of no account. Parents, as in "3d6(5D)4s", restrict the terms.</param>
     /// <param name="options">For the solve of the average.</param>
     /// <param name="cancellationToken">Stops the solve.</param>

@@ -52,7 +52,7 @@ public class LevelsTests
     [InlineData("Ne5+", "1s2 4f3")]
     public void WithoutRelativityEachLevelIsAnLsTerm(string species, string configuration)
     {
-        var terms = TermLevels.Of(Atom.Parse(species).In(configuration)).Levels;
+        var terms = TermLevels.OnCommonOrbitals(Atom.Parse(species).In(configuration, "av"), new()).Levels;
         var levels = Common(species, configuration, NoRelativity).Levels;
         foreach (var term in terms)
         {
