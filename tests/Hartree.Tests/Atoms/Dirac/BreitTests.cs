@@ -107,6 +107,17 @@ public class BreitTests
         Assert.Equal(expected, SymmetricEigen.Of(hamiltonian).Values, (x, y) => Math.Abs(x - y) < 3e-7);
     }
 
+    // The two levels with J = 1 are mixtures, so they depend on the signs of strengths between different orbitals.
+    [Fact]
+    public void MixedLevelsMatchGrasp()
+    {
+        double[] expected = [-3710.134002249, -3709.280937573, -3696.737330664, -3694.356324356];
+        var run = Run.Of("terms", "Xe50+", "--conf", "1s2 2s 2p", "--dirac", "--breit", "--json");
+        var levels = run.Json.GetProperty("levels").EnumerateArray();
+        var energies = levels.Select(level => level.GetProperty("energy").GetDouble());
+        Assert.Equal(expected, energies, (x, y) => Math.Abs(x - y) < 1e-6);
+    }
+
     private static int Sign(int power) => power % 2 == 0 ? 1 : -1;
 
     private static IEnumerable<Sublevel> Sublevels(Subshell shell) =>

@@ -28,7 +28,7 @@ internal readonly record struct Multipole(int K, Subshell A, Subshell B, Subshel
     public static double Vertex(int twoJa, int twoMa, int k, int twoJc, int twoMc)
     {
         double coupling = Wigner.ClebschGordan(twoJc, twoMc, 2 * k, twoMa - twoMc, twoJa);
-        return Sign(k + (twoJa - twoJc) / 2) * coupling / Math.Sqrt(twoJa + 1);
+        return coupling / Math.Sqrt(twoJa + 1);
     }
 
     /// <summary>(−1)^n.</summary>
