@@ -9,7 +9,7 @@ namespace Hartree.Atoms.Solving;
 /// <summary>The tests that an atomic solution makes of itself.</summary>
 internal sealed class AtomChecks(AtomicModel model, ScfState state)
 {
-    public const string TailName = "tail";
+    public const string TailName = "tail", NucleusName = "nucleus", SpuriousName = "spurious";
 
     // In radians. The gradient check answers for smaller angles; this one finds another stationary point.
     private const double RotationLimit = 1e-4;
@@ -64,7 +64,7 @@ internal sealed class AtomChecks(AtomicModel model, ScfState state)
             return [new("grid", error, limit)];
         double reach = new NuclearKnots(dirac, model.NuclearCharge).Reach;
         double inNucleus = VectorMath.Dot(squares, weights, grid.Tabulate(r => r < reach ? 1 : 0));
-        return [new("nucleus", inNucleus, 0.5 * limit), new("grid", error, limit)];
+        return [new(NucleusName, inNucleus, 0.5 * limit), new("grid", error, limit)];
     }
 
     /// <summary>
@@ -84,7 +84,7 @@ internal sealed class AtomChecks(AtomicModel model, ScfState state)
             var bare = kinetic.BandOperator(lowest, model.CentralPotential(block, []));
             wrong += Math.Abs(bare.Factor(bound > floor ? bound : floor, bare.NewFactors()));
         }
-        return new("spurious", wrong, 0);
+        return new(SpuriousName, wrong, 0);
     }
 
     /// <summary>

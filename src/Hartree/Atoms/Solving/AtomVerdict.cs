@@ -66,6 +66,8 @@ internal static class AtomVerdict
         string advice = kind switch
         {
             FailureKind.NotBound => "",
+            FailureKind.Inaccurate when failed.Name is AtomChecks.NucleusName or AtomChecks.SpuriousName =>
+                " The field at the nucleus is too strong; try a finite nucleus, a larger one, or a smaller Z/c.",
             FailureKind.Inaccurate when log.MayContinue => " Try a grid of your own, with --box and --max-step.",
             _ => $" {Advice(run, log)}",
         };
