@@ -6,8 +6,12 @@ internal sealed class GaussLegendre
     // Enough to take the first estimate of a root of the Legendre polynomial to full precision.
     private const int NewtonSteps = 6;
 
+    // The weight of each node in the barycentric form of Lagrange interpolation.
+    private readonly double[] barycentric;
+
     public GaussLegendre(int count)
     {
+        barycentric = new double[count];
         Nodes = new double[count];
         Weights = new double[count];
         Span<double> p = stackalloc double[count + 1];
@@ -23,6 +27,7 @@ internal sealed class GaussLegendre
             }
             Nodes[i] = 0.5 * (1 + x);
             Weights[i] = 1 / ((1 - x) * (1 + x) * slope * slope);
+            barycentric[i] = (i % 2 == 0 ? 1 : -1) * Math.Sqrt(Nodes[i] * (1 - Nodes[i]) * Weights[i]);
         }
     }
 
@@ -67,7 +72,7 @@ internal sealed class GaussLegendre
             {
                 if (j == i)
                     continue;
-                derivative[j, i] = Barycentric(j) / Barycentric(i) / (Nodes[i] - Nodes[j]);
+                derivative[j, i] = barycentric[j] / barycentric[i] / (Nodes[i] - Nodes[j]);
                 derivative[i, i] -= derivative[j, i];
             }
         }
@@ -83,15 +88,12 @@ internal sealed class GaussLegendre
         {
             if (x == Nodes[i])
                 return values[i];
-            double weight = Barycentric(i) / (x - Nodes[i]);
+            double weight = barycentric[i] / (x - Nodes[i]);
             numerator += weight * values[i];
             denominator += weight;
         }
         return numerator / denominator;
     }
-
-    // The weight of a node in the barycentric form of Lagrange interpolation.
-    private double Barycentric(int i) => (i % 2 == 0 ? 1 : -1) * Math.Sqrt(Nodes[i] * (1 - Nodes[i]) * Weights[i]);
 
     // Fills p with P_0(x), P_1(x) and so on.
     private static void Legendre(double x, Span<double> p)

@@ -112,6 +112,30 @@ internal sealed class RadialGrid : ICoulombGrid
         return Rule.Interpolate(function.Slice(cell * PointsPerCell, PointsPerCell), x);
     }
 
+    /// <summary>
+    /// A function at the points of a grid whose cells are parts of these, from its polynomial in each.
+    /// </summary>
+    public double[] Refine(ReadOnlySpan<double> function, RadialGrid fine)
+    {
+        var result = new double[fine.Points];
+        int cell = 0;
+        for (int part = 0; part < fine.Cells; part++)
+        {
+            if (fine.Breakpoints[part] >= Breakpoints[cell + 1])
+                cell++;
+            var values = function.Slice(cell * PointsPerCell, PointsPerCell);
+            int first = part * PointsPerCell;
+            if (fine.WidthAt(first) == WidthAt(cell * PointsPerCell))
+            {
+                values.CopyTo(result.AsSpan(first));
+                continue;
+            }
+            for (int i = first; i < first + PointsPerCell; i++)
+                result[i] = Rule.Interpolate(values, (fine.R[i] - Breakpoints[cell]) / WidthAt(cell * PointsPerCell));
+        }
+        return result;
+    }
+
     /// <summary>∫ a r^p b dr.</summary>
     public double Integral(ReadOnlySpan<double> a, ReadOnlySpan<double> b, int p = 0) =>
         VectorMath.Dot(a, b, WeightedPower(p));
