@@ -2,11 +2,13 @@ using System.CommandLine;
 using Hartree.Atoms;
 using Hartree.Atoms.LocalAccuracy;
 using Hartree.Atoms.Properties;
+using Hartree.Cli.Observables;
 using Hartree.Cli.Options;
 using Hartree.Cli.Outputs;
 using Hartree.Cli.Reports;
 using Hartree.Cli.Reports.Atomic;
 using Hartree.Cli.Reports.JsonLines;
+using Hartree.Cli.Reports.Pages;
 using Hartree.Cli.Running;
 
 namespace Hartree.Cli.Commands;
@@ -23,6 +25,7 @@ internal sealed class AtomCommand : HartreeCommand
     private readonly RelativityOptions relativity;
     private readonly SolveOptions solve;
     private readonly PropertyOptions properties;
+    private readonly ObservableOptions observables;
     private readonly AtomOutputs outputs;
 
     public AtomCommand()
@@ -33,6 +36,7 @@ internal sealed class AtomCommand : HartreeCommand
         relativity = new RelativityOptions(this);
         solve = new SolveOptions(this);
         properties = new PropertyOptions(this);
+        observables = new ObservableOptions(this);
         outputs = new AtomOutputs(this);
         AddSharedOptions();
     }
@@ -66,33 +70,45 @@ internal sealed class AtomCommand : HartreeCommand
             Array.ForEach(atoms, Wavefunction.RequireNonRelativistic);
         if (atoms[0].Dirac is not null)
             outputs.RequireSmallComponents(parsed);
+        var observed = observables.Read(parsed, outputs.HasTableFile(parsed)) with
+        {
+            WantsDetails = atoms.Length == 1 && outputs.HasWebPage(parsed),
+        };
+        foreach (var observable in observed.Observables)
+            Array.ForEach(atoms, atom => observable.Validate(atom, options));
         outputs.Check(parsed, atoms.Length, options.Basis);
         var wanted = new Wanted(WantsJson(parsed), atoms.Length == 1, request, properties.WantsLocalEnergy(parsed))
         {
             Rows = atoms.Length > 1 && (!WantsJson(parsed) || terminal.Files.Outputs.Count > 0),
+            Observables = observed.Observables.Count > 0,
         };
         var cancellation = terminal.Interrupt.Token;
         // Only a summary is kept of each result, so that a long range needs little memory.
         List<SpeciesSummary> summaries = [];
+        List<Observations> tables = [];
         List<string> warnings = [];
-        bool printsEach = wanted.Json || wanted.LocalEnergy || !request.IsEmpty;
+        List<string> refusals = [];
+        bool printsEach = wanted.Json || wanted.Reports;
         var runner = new JobRunner<Atom, Solved>(Threads(parsed), atoms.Length, terminal)
         {
             Title = printsEach && terminal.IsScreen ? null : "Solving",
         };
-        runner.Run(atoms, atom => Describe(atom, wanted.IsSingle ? SolveAlone(atom) : SolveMember(atom), wanted), Show);
+        runner.Run(atoms, atom => Observe(atom, wanted.IsSingle ? SolveAlone(atom) : SolveMember(atom)), Show);
         if (summaries.Count == 0)
             throw new OperationCanceledException();
         if (!wanted.IsSingle)
         {
             if (!wanted.Json)
                 terminal.Print(SpeciesTable.Of(summaries));
-            outputs.Write(parsed, summaries);
+            outputs.Write(parsed, summaries, tables, observed.Table);
         }
         terminal.Warn(warnings);
         string[] failures = [.. summaries.Select(summary => summary.Failure).OfType<string>()];
         Array.ForEach(failures, terminal.Complain);
+        refusals.ForEach(terminal.Complain);
         int exit = failures.Length == 0 ? ExitCode.Success : ExitCode.NotConverged;
+        if (refusals.Count > 0)
+            exit = ExitCode.BadInput;
         return terminal.Conclude(exit, summaries.Count, atoms.Length, "atom");
 
         AtomResult SolveMember(Atom atom) =>
@@ -102,8 +118,16 @@ internal sealed class AtomCommand : HartreeCommand
         {
             var result = terminal.WithStatus(progress => atom.Solve(options, progress, cancellation));
             terminal.Interrupt.LiftDeadline();
-            Array.ForEach(outputs.Write(parsed, result, request), terminal.Complain);
+            Array.ForEach(outputs.WriteOrbitals(parsed, result, observed.Table), terminal.Complain);
             return result;
+        }
+
+        Solved Observe(Atom atom, AtomResult result)
+        {
+            var observations = new Observations(result, observed, wanted.Json);
+            if (wanted.IsSingle)
+                outputs.WriteReports(parsed, AtomPage.Of(result, request), [observations], observed.Table);
+            return Describe(atom, result, observations, wanted);
         }
 
         void Show(Solved solved)
@@ -113,38 +137,50 @@ internal sealed class AtomCommand : HartreeCommand
             else if (solved.Report.Length > 0)
                 terminal.Print(solved.Report);
             summaries.Add(solved.Summary);
+            if (terminal.Files.Outputs.Count > 0)
+                tables.Add(solved.Observations);
             warnings.AddRange(solved.Warnings);
+            refusals.AddRange(solved.Observations.Refusals);
         }
     }
 
-    private static Solved Describe(Atom atom, AtomResult result, Wanted wanted)
+    private static Solved Describe(Atom atom, AtomResult result, Observations observations, Wanted wanted)
     {
         var summary = new SpeciesSummary(result, wanted.Rows);
-        string[] warnings = [.. result.Warnings.Select(warning => wanted.IsSingle ? warning : $"{atom}: {warning}")];
+        var doubts = result.Warnings.Concat(observations.Warnings);
+        string[] warnings = [.. doubts.Select(warning => wanted.IsSingle ? warning : $"{atom}: {warning}")];
         var local = wanted.LocalEnergy ? new LocalEnergyProfile(LocalEnergy.Of(result)) : null;
         if (wanted.Json)
         {
-            var fields = new AtomJson(AtomProperties.Of(result, wanted.Properties))
+            var fields = new AtomJson(AtomProperties.Of(result, wanted.Properties), observations)
             {
                 LocalEnergy = local is null ? null : new(local),
             };
-            return new Solved(summary, warnings, Json.Line(fields), []);
+            string line = observations.Json.Aggregate(Json.Line(fields), Json.Joined);
+            return new Solved(summary, observations, warnings, line, []);
         }
         List<Section> report = [];
-        if (wanted.IsSingle || wanted.LocalEnergy || !wanted.Properties.IsEmpty)
+        if (wanted.IsSingle || wanted.Reports)
             report.AddRange(AtomReport.Of(result));
         if (!wanted.Properties.IsEmpty)
             report.AddRange(PropertyReport.Of(AtomProperties.Of(result, wanted.Properties)));
         if (local is not null)
             report.AddRange(LocalEnergyReport.Of(local));
-        return new Solved(summary, warnings, null, [.. report]);
+        report.AddRange(observations.Report());
+        return new Solved(summary, observations, warnings, null, [.. report]);
     }
 
     private sealed record Wanted(bool Json, bool IsSingle, PropertyRequest Properties, bool LocalEnergy)
     {
         /// <summary>Whether the atoms may go into a table, on the screen or in a file.</summary>
         public bool Rows { get; init; }
+
+        public bool Observables { get; init; }
+
+        /// <summary>Whether each atom of a range has a report of its own.</summary>
+        public bool Reports => LocalEnergy || Observables || !Properties.IsEmpty;
     }
 
-    private sealed record Solved(SpeciesSummary Summary, string[] Warnings, string? Json, Section[] Report);
+    private sealed record Solved(
+        SpeciesSummary Summary, Observations Observations, string[] Warnings, string? Json, Section[] Report);
 }

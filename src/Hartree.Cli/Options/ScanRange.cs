@@ -1,4 +1,3 @@
-using System.Globalization;
 using Hartree.Formats.Text;
 using Hartree.Molecules.Structure;
 
@@ -13,15 +12,14 @@ namespace Hartree.Cli.Options;
 internal sealed record ScanRange(
     string Name, InternalCoordinate? Coordinate, int[] Companions, double[] Values, IReadOnlyList<string> Warnings)
 {
-    public const int MaxPoints = 10_000, DefaultPoints = 11;
-
     /// <summary>Reads r=0.8..2, r=0.8..2:0.1 or r=0.8,1,1.5; or the same for 1-2, 1-2-3, 1-2-3-4 or 1-4,5,6.</summary>
     public static ScanRange Parse(string text)
     {
         if (text.Split('=', StringSplitOptions.TrimEntries) is not [[_, ..] name, [_, ..] list])
             throw Error(text, "expected a variable or atoms, and their values, as in r=0.8..2:0.1 or 1-2=0.8..2");
         List<string> warnings = [];
-        double[] values = ReadValues(text, list, warnings);
+        var reader = new ValueList(least: 2, cause => Error(text, cause), cause => warnings.Add(Remark(text, cause)));
+        double[] values = reader.Read(list);
         if (char.IsLetter(name[0]))
             return new(name, null, [], values, warnings);
         var (coordinate, companions) = ReadAtoms(text, name.Replace('–', '-').Replace('−', '-'), warnings);
@@ -61,35 +59,4 @@ internal sealed record ScanRange(
 
         static string Listed(int[] atoms, string separator) => string.Join(separator, atoms.Select(atom => atom + 1));
     }
-
-    private static double[] ReadValues(string text, string list, List<string> warnings)
-    {
-        if (list.Split("..") is [var from, var rest] && rest.Split(':', 2) is [var to, .. var step])
-        {
-            if (to.StartsWith('.'))
-                warnings.Add(Remark(text, $"the end is read as 0{to}; for {to[1..]}, write only two dots"));
-            return Steps(text, Number(from), Number(to), step is [var size] ? Number(size) : null);
-        }
-        if (list.Contains(':') || list.Contains(".."))
-            throw Error(text, "expected one range in the form from..to:step, as in 0.8..2:0.1");
-        double[] values = Array.ConvertAll(list.Split(','), Number);
-        return values.Length is < 2 or > MaxPoints ? throw Error(text, $"expected 2 to {MaxPoints} points") : values;
-
-        double Number(string word) => Numbers.TryParse(word, out double value) && Math.Abs(value) <= 1e6
-            ? value
-            : throw Error(text, $"expected a number up to a million, not {Spelling.Quote(word)}");
-    }
-
-    private static double[] Steps(string text, double from, double to, double? size)
-    {
-        double step = Math.CopySign(size ?? (to - from) / (DefaultPoints - 1), to - from);
-        double count = Math.Floor((to - from) / step + 1e-9) + 1;
-        if (count is not (>= 2 and <= MaxPoints))
-            throw Error(text, $"expected two different ends, and a step that gives 2 to {MaxPoints} points");
-        return [.. Enumerable.Range(0, (int)count).Select(i => Rounded(from + i * step))];
-    }
-
-    // Rounding makes 0.8 + 3 × 0.1 the 1.1 that was meant, and adding 0 makes −0 positive.
-    private static double Rounded(double value) =>
-        double.Parse(value.ToString("F12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + 0.0;
 }

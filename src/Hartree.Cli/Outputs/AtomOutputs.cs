@@ -3,6 +3,7 @@ using Hartree.Atoms;
 using Hartree.Atoms.Model;
 using Hartree.Atoms.Properties;
 using Hartree.Atoms.Radial;
+using Hartree.Cli.Observables;
 using Hartree.Cli.Reports;
 using Hartree.Cli.Reports.Atomic;
 using Hartree.Cli.Reports.Pages;
@@ -20,7 +21,7 @@ internal sealed class AtomOutputs(Command command)
     [
         (".json", new(Silent(SavedState.Save))),
         (PageFile.Html, new(IsPage: true)),
-        (PageFile.Svg, new(IsPage: true)),
+        (PageFile.Svg, new(IsPage: true) { Table = Drawn }),
         (".tsv", Delimited(DelimitedText.Tab)),
         (".csv", Delimited(DelimitedText.Comma)),
         (".sto", Analytic(KogaWriter.Render, "uncontracted Slater functions", KogaWriter.CanHold)),
@@ -67,30 +68,52 @@ internal sealed class AtomOutputs(Command command)
         }
     }
 
-    /// <summary>Returns what the user must know to use the files.</summary>
-    public string[] Write(ParseResult parsed, AtomResult result, PropertyRequest? properties = null)
+    /// <summary>Whether a file is asked for that holds one table or its plot.</summary>
+    public bool HasTableFile(ParseResult parsed) =>
+        files.Files(parsed, Formats).Any(file => file.Format.Table is not null);
+
+    public bool HasWebPage(ParseResult parsed) =>
+        files.Files(parsed, Formats).Any(file => file.Format is { IsPage: true, Table: null });
+
+    /// <summary>Every file, for a command that has no observables. Returns what the user must know.</summary>
+    public string[] Write(ParseResult parsed, AtomResult result)
     {
-        var asked = files.Files(parsed, Formats);
-        string[] notes = [.. asked.Select(file => file.Format.One?.Invoke(result, file.Path)).OfType<string>()];
-        foreach (var (path, writer) in asked)
-        {
-            if (writer.IsPage)
-                PageFile.Write(path, AtomPage.Of(result, properties), parsed);
-        }
+        string[] notes = WriteOrbitals(parsed, result, table: null);
+        WriteReports(parsed, AtomPage.Of(result), [], table: null);
         return notes;
     }
 
-    /// <summary>For several species.</summary>
-    public void Write(ParseResult parsed, IReadOnlyList<SpeciesSummary> summaries)
+    /// <summary>The files that need only the solve. Returns what the user must know to use them.</summary>
+    public string[] WriteOrbitals(ParseResult parsed, AtomResult result, string? table)
+    {
+        var asked = files.Files(parsed, Formats).Where(file => table is null || file.Format.Table is null);
+        return [.. asked.Select(file => file.Format.One?.Invoke(result, file.Path)).OfType<string>()];
+    }
+
+    /// <summary>Pages, and the files of an observable's table if one is named.</summary>
+    public void WriteReports(
+        ParseResult parsed, IEnumerable<Section> page, IReadOnlyList<Observations> atoms, string? table)
     {
         foreach (var (path, writer) in files.Files(parsed, Formats))
         {
-            if (writer.Several is { } writeRows)
-                writeRows(summaries, path);
-            else
-                PageFile.Write(path, TrendsPage.Of(summaries), parsed);
+            if (table is not null && writer.Table is { } render)
+                OutputFile.Write(path, render(atoms, table));
+            else if (writer.IsPage)
+                PageFile.Write(path, page.Concat(Observations.Page(atoms)), parsed);
         }
     }
+
+    /// <summary>For several species.</summary>
+    public void Write(
+        ParseResult parsed, IReadOnlyList<SpeciesSummary> summaries, IReadOnlyList<Observations> atoms, string? table)
+    {
+        foreach (var (path, writer) in table is null ? files.Files(parsed, Formats) : [])
+            writer.Several?.Invoke(summaries, path);
+        WriteReports(parsed, TrendsPage.Of(summaries), atoms, table);
+    }
+
+    private static string Drawn(IReadOnlyList<Observations> atoms, string table) =>
+        Observations.Figure(atoms, table).Svg;
 
     private static Func<AtomResult, string, string?> Silent(Action<AtomResult, string> write) => (result, path) =>
     {
@@ -100,7 +123,10 @@ internal sealed class AtomOutputs(Command command)
 
     private static Writer Delimited(char separator) => new(
         Silent((result, path) => OutputFile.Write(path, RadialTable.Render(result, separator))),
-        (atoms, path) => OutputFile.Write(path, RenderSummary(atoms, separator)));
+        (atoms, path) => OutputFile.Write(path, RenderSummary(atoms, separator)))
+    {
+        Table = (atoms, table) => Observations.Table(atoms, table).Render(separator),
+    };
 
     private static string RenderSummary(IReadOnlyList<SpeciesSummary> atoms, char separator) =>
         SummaryTable.Render(atoms.Select(atom => atom.Cells), separator, isDirac: atoms[0].Dirac is not null);
@@ -140,5 +166,9 @@ internal sealed class AtomOutputs(Command command)
         Func<AtomResult, string, string?>? One = null,
         Action<IReadOnlyList<SpeciesSummary>, string>? Several = null,
         Action<AtomicBasis, string>? Require = null,
-        bool IsPage = false);
+        bool IsPage = false)
+    {
+        /// <summary>The file's text if it is to hold the table of that name.</summary>
+        public Func<IReadOnlyList<Observations>, string, string>? Table { get; init; }
+    }
 }

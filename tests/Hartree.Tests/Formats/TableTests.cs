@@ -50,7 +50,7 @@ public class TableTests
         Assert.Contains(".csv", badExtension.Message);
 
         var toTable = command.Parse(["--out", folder["all.csv"]]);
-        outputs.Write(toTable, [new SpeciesSummary(helium), new SpeciesSummary(helium)]);
+        outputs.Write(toTable, [new SpeciesSummary(helium), new SpeciesSummary(helium)], [], table: null);
         string[][] cells = [.. File.ReadLines(folder["all.csv"]).Select(line => line.Split(','))];
         int column = Array.IndexOf(cells[0], "energy_hartree");
         Assert.Equal(helium.Energy, double.Parse(cells[2][column], CultureInfo.InvariantCulture));

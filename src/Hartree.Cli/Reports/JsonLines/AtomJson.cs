@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using Hartree.Atoms;
 using Hartree.Atoms.Properties;
 using Hartree.Chemistry;
+using Hartree.Cli.Observables;
 
 namespace Hartree.Cli.Reports.JsonLines;
 
@@ -9,7 +10,7 @@ namespace Hartree.Cli.Reports.JsonLines;
 /// A solved atom as JSON, which docs/json.md describes.
 /// Scripts rely on these names: add to them, and never change one.
 /// </summary>
-internal sealed class AtomJson(AtomProperties properties)
+internal sealed class AtomJson(AtomProperties properties, Observations? observations = null)
 {
     private readonly AtomResult result = properties.Result;
 
@@ -74,9 +75,10 @@ internal sealed class AtomJson(AtomProperties properties)
 
     public IReadOnlyList<Check> Checks => result.Checks;
 
-    public IReadOnlyList<string> Notes => result.Notes;
+    public IReadOnlyList<string> Notes => [.. result.Notes, .. observations?.Notes ?? []];
 
-    public IReadOnlyList<string> Warnings => result.Warnings;
+    public IReadOnlyList<string> Warnings =>
+        [.. result.Warnings, .. observations?.Warnings ?? [], .. observations?.Refusals ?? []];
 
     public IEnumerable<StateJson> States => result.States.Select(s => new StateJson(s));
 

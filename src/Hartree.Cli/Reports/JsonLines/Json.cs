@@ -8,10 +8,10 @@ namespace Hartree.Cli.Reports.JsonLines;
 /// <summary>Writes results as JSON, one line each, with every digit of every number.</summary>
 internal static class Json
 {
-    private static readonly JsonSerializerOptions ResultOptions = OptionsFor(ResultTypes.Default);
+    public static JsonSerializerOptions Conventions { get; } = OptionsFor(ResultTypes.Default);
 
     /// <summary>One of the <see cref="ResultTypes"/>.</summary>
-    public static string Line<T>(T value) => Line(value, ResultOptions);
+    public static string Line<T>(T value) => Line(value, Conventions);
 
     /// <summary>A type of another context, with options from <see cref="OptionsFor"/>.</summary>
     public static string Line<T>(T value, JsonSerializerOptions options) =>

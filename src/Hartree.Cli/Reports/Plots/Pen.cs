@@ -15,6 +15,8 @@ internal sealed record Pen(OxyColor Colour, double[]? Dashes, MarkerType Marker)
     private static readonly MarkerType[] Markers =
         [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
 
+    public static int ColourCount => Colours.Length;
+
     /// <summary>In pixels.</summary>
     public double Thickness { get; init; } = 1.5;
 

@@ -1,0 +1,92 @@
+using Hartree.Cli.Reports.Tables;
+
+namespace Hartree.Cli.Reports.Plots;
+
+/// <summary>Draws a <see cref="DataTable"/> by the roles of its columns.</summary>
+internal sealed class TablePlot
+{
+    // A legend of more groups cannot be read.
+    private const int MostGroups = 14;
+
+    // A curve of more rows is smooth enough without its points.
+    private const int MostMarked = 25;
+
+    private readonly DataTable table;
+    private readonly int abscissa;
+    private readonly string[] categories;
+    private readonly IGrouping<string, object?[]>[] groups;
+
+    private TablePlot(DataTable table)
+    {
+        this.table = table;
+        abscissa = Places(ColumnRole.Abscissa).DefaultIfEmpty(-1).First();
+        object?[][] rows = abscissa < 0 ? [] : [.. table.Rows.Where(row => row[abscissa] is not null)];
+        categories = [.. rows.Select(row => row[abscissa]).OfType<string>().Distinct()];
+        int[] varying = [.. Places(ColumnRole.Group).Where(c => rows.DistinctBy(row => row[c]).Skip(1).Any())];
+        groups = [.. rows.GroupBy(row => string.Join(' ', varying.Select(c => table.Text(row, c))))];
+    }
+
+    /// <param name="table">It may be empty.</param>
+    /// <param name="title">Plain text.</param>
+    public static Figure Of(DataTable table, string title) => new(new TablePlot(table).Render(title), table.Caption);
+
+    private static double? Number(object? cell) => DataTable.Exact(cell) switch
+    {
+        double number => number,
+        int number => number,
+        _ => null,
+    };
+
+    private IEnumerable<int> Places(ColumnRole role) =>
+        Enumerable.Range(0, table.Columns.Count).Where(c => table.Columns[c].Role == role);
+
+    private string Render(string title)
+    {
+        if (groups.Length == 0)
+            return SvgPlot.Render(new Plot($"{title}: nothing to draw", new Axis(""), [new Panel(new Axis(""), [])]));
+
+        // Of too many groups, some are drawn that are evenly spread over the table.
+        int stride = (groups.Length + MostGroups - 1) / MostGroups;
+        var drawn = groups.Where((_, i) => i % stride == 0).ToArray();
+        if (stride > 1)
+            title += $" ({drawn.Length} of {groups.Length} are drawn)";
+        List<Panel> panels = [];
+        foreach (var shared in Places(ColumnRole.Value).GroupBy(c => table.Columns[c].Axis))
+        {
+            Series[] curves = shared.Key is null ? [] : [.. Curves(drawn, [.. shared])];
+            if (shared.Key is { } axis && (curves.Length > 0 || panels.Count == 0))
+                panels.Add(new Panel(Fitted(axis, curves), curves, Height: panels.Count == 0 ? 280 : 190));
+        }
+        var x = table.Columns[abscissa].Axis ?? new Axis("");
+        x = categories.Length > 0 ? x with { Categories = categories } : x;
+        return SvgPlot.Render(new Plot(title, x, panels) { HasLegendPerPanel = true });
+    }
+
+    // A logarithmic axis is used only if the values span more than two decades.
+    private static Axis Fitted(Axis axis, Series[] curves)
+    {
+        double[] positive = [.. curves.SelectMany(curve => curve.Points, (_, p) => p.Y ?? 0).Where(y => y > 0)];
+        bool isWide = positive.Length > 0 && positive.Max() > 100 * positive.Min();
+        return axis.Scale == Scale.Log && !isWide ? axis with { Scale = Scale.Linear } : axis;
+    }
+
+    // With several groups, each has its colour and marker, and each column of the panel its dashes.
+    private IEnumerable<Series> Curves(IGrouping<string, object?[]>[] drawn, int[] columns)
+    {
+        foreach (var (g, group) in drawn.Index())
+        {
+            int[] filled = [.. columns.Where(c => group.Any(row => Number(row[c]) is not null))];
+            foreach (var (i, c) in filled.Index())
+            {
+                (double X, double? Y)[] points = [.. group.Select(row => (X(row), Number(row[c]))).OrderBy(p => p.Item1)];
+                var marks = table.Marks ?? (points.Length > MostMarked ? Marks.Line : Marks.Line | Marks.Points);
+                var pen = Pen.Number(drawn.Length > 1 ? g : i);
+                if (drawn.Length > 1 && columns.Length > 1)
+                    pen = Pen.Number(i + 2 * (g / Pen.ColourCount)) with { Colour = pen.Colour };
+                yield return new Series($"{group.Key} {table.Columns[c].Curve}".Trim(), points, marks) { Pen = pen };
+            }
+        }
+    }
+
+    private double X(object?[] row) => Number(row[abscissa]) ?? Array.IndexOf(categories, row[abscissa]);
+}
