@@ -56,6 +56,9 @@ internal sealed class AtomCommand : HartreeCommand
         ("atom Na --conf 3p..6p --from core.json --vary 3p..6p", "a series over a frozen core"),
         ("atom Na --properties --spectrum 3s --dipoles",
             "cusps, spin-orbit parameters, the Rydberg series and f values"),
+        ("atom Ni2+ --conf \"2p5 3d9\" --term av --multiplets", "F, G and zeta of a core-hole configuration"),
+        ("atom He --scattering s..d --momentum 0.1..2:0.1", "phase shifts"),
+        ("atom Ar --photoionization 3p --photon-energy 20..120:2 --out ar.svg", "a cross section, drawn"),
     ];
 
     public override int Run(ParseResult parsed, Terminal terminal)
@@ -70,7 +73,7 @@ internal sealed class AtomCommand : HartreeCommand
             Array.ForEach(atoms, Wavefunction.RequireNonRelativistic);
         if (atoms[0].Dirac is not null)
             outputs.RequireSmallComponents(parsed);
-        var observed = observables.Read(parsed, outputs.HasTableFile(parsed)) with
+        var observed = observables.Read(parsed, outputs.HasTableFile(parsed), atoms.Length == 1, request) with
         {
             WantsDetails = atoms.Length == 1 && outputs.HasWebPage(parsed),
         };
@@ -80,7 +83,7 @@ internal sealed class AtomCommand : HartreeCommand
         var wanted = new Wanted(WantsJson(parsed), atoms.Length == 1, request, properties.WantsLocalEnergy(parsed))
         {
             Rows = atoms.Length > 1 && (!WantsJson(parsed) || terminal.Files.Outputs.Count > 0),
-            Observables = observed.Observables.Count > 0,
+            Observables = observed.Observables.Any(observable => observable is not FileTable),
         };
         var cancellation = terminal.Interrupt.Token;
         // Only a summary is kept of each result, so that a long range needs little memory.

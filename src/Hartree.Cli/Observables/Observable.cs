@@ -14,6 +14,11 @@ internal abstract class Observable
     {
     }
 
+    /// <summary>Refuses, before any solve, a table that would be too long for a file.</summary>
+    public virtual void ValidateFile(string table)
+    {
+    }
+
     /// <param name="result">It has converged.</param>
     /// <exception cref="InputException">A limit is passed that depends on the orbitals.</exception>
     public abstract Observation Of(AtomResult result);
@@ -25,8 +30,8 @@ internal sealed record Observation(DataTable Table)
     /// <summary>Makes a JSON object, whose fields join those of the atom.</summary>
     public Func<string>? Json { get; init; }
 
-    /// <summary>Makes a second table, too long for a report, if a file or a page needs it.</summary>
-    public Func<DataTable>? Details { get; init; }
+    /// <summary>Makes a second table, too long for a report, for a file (true) or only for a page's plot.</summary>
+    public Func<bool, DataTable>? Details { get; init; }
 
     /// <summary>What the report and the page show under the table, such as its conventions.</summary>
     public IReadOnlyList<Reports.Section> Remarks { get; init; } = [];

@@ -30,8 +30,11 @@ internal sealed class Observations
         {
             try
             {
-                bool isChosen = observable.Tables.Skip(1).Contains(request.Table);
-                Add(observable.Of(result), wantsJson, request.WantsDetails || isChosen);
+                var observation = observable.Of(result);
+                bool isForFile = observable.Tables.Skip(1).Contains(request.Table);
+                if (observation.Details is { } table && (isForFile || request.WantsDetails))
+                    details.Add(table(isForFile));
+                Add(observation, wantsJson);
             }
             catch (InputException refusal)
             {
@@ -83,8 +86,11 @@ internal sealed class Observations
         {
             var table = Table(atoms, same.Key);
             yield return new Heading(table.Title);
-            yield return Figure(atoms, same.Key);
-            yield return table.ToSection();
+            if (table.Rows.Count > 0)
+            {
+                yield return Figure(atoms, same.Key);
+                yield return table.ToSection();
+            }
             foreach (var remark in same.SelectMany(part => part.Remarks).Distinct())
                 yield return remark;
             foreach (string note in same.SelectMany(part => part.Notes).Distinct())
@@ -131,12 +137,10 @@ internal sealed class Observations
         return table with { Columns = columns, Rows = [.. rows], Marks = Marks.Line | Marks.Points };
     }
 
-    private void Add(Observation observation, bool wantsJson, bool wantsDetails)
+    private void Add(Observation observation, bool wantsJson)
     {
         if (wantsJson && observation.Json is { } fields)
             json.Add(fields());
-        if (wantsDetails && observation.Details is { } table)
-            details.Add(table());
         refusals.AddRange(observation.Refusals);
         parts.Add(observation with { Json = null, Details = null });
     }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Hartree.Atoms.Properties;
 using Hartree.Cli.Observables;
 
 namespace Hartree.Cli.Options;
@@ -6,12 +7,13 @@ namespace Hartree.Cli.Options;
 /// <summary>The options that ask for observables, and --table, which says which of them a file holds.</summary>
 internal sealed class ObservableOptions(Command command)
 {
-    private const string Radial = "radial";
+    private const string Radial = FileTable.Radial, Summary = "summary";
 
     // Each table, and the option that gives it.
     private static readonly (string Table, string Option)[] Tables =
     [
         (Radial, ""),
+        (Summary, "several species or states"),
         ("form-factors", "--form-factors"),
         ("multiplets", "--multiplets"),
         ("phase-shifts", "--scattering"),
@@ -24,16 +26,21 @@ internal sealed class ObservableOptions(Command command)
     // Each adds its options to the command, and reads them.
     private readonly Func<ParseResult, Observable?>[] readers =
     [
+        new MultipletOption(command).Read,
+        new ScatteringOptions(command).Read,
+        new PhotoionizationOptions(command).Read,
     ];
 
     private readonly Option<string> table = command.Text(
         "--table", "name",
         $"What a .csv, .tsv or .svg file holds: {string.Join(", ", Tables.Select(entry => entry.Table))} "
-        + "[default: the one observable that is asked for, or else radial]");
+        + "[default: the one observable that is asked for, or else radial, or for several atoms summary]");
 
     /// <param name="parsed">The command line.</param>
     /// <param name="hasTableFile">Whether a .csv, .tsv or .svg file is to be written.</param>
-    public ObservableRequest Read(ParseResult parsed, bool hasTableFile)
+    /// <param name="isSingle">Whether there is one atom.</param>
+    /// <param name="properties">What the other options ask for.</param>
+    public ObservableRequest Read(ParseResult parsed, bool hasTableFile, bool isSingle, PropertyRequest properties)
     {
         Observable[] asked = [.. readers.Select(read => read(parsed)).OfType<Observable>()];
         if (!hasTableFile)
@@ -44,10 +51,13 @@ internal sealed class ObservableOptions(Command command)
         if (parsed.GetValue(table) is null)
             return new(asked, OnlyTable(asked));
         var (name, option) = Chosen(parsed);
-        if (name == Radial)
+        if (name == (isSingle ? Radial : Summary))
             return new(asked, Table: null);
-        if (!asked.Any(observable => observable.Tables.Contains(name)))
-            throw new InputException($"--table {name} has a meaning only with {option}.");
+        if (FileTable.Named(name, properties) is { } fileTable)
+            return new([.. asked, fileTable], name);
+        var owner = Array.Find(asked, observable => observable.Tables.Contains(name))
+            ?? throw new InputException($"--table {name} has a meaning only with {option}.");
+        owner.ValidateFile(name);
         return new(asked, name);
     }
 

@@ -23,6 +23,8 @@ internal static class AtomPage
             : "P(r) = r R(r) of each occupied subshell, normalised to one and positive near the nucleus.");
         yield return new Figure(SvgPlot.Render(RadialPlots.Density(result)),
             $"The sum of {(isDirac ? "P² + Q²" : "P²")} over all electrons. Its integral over r is their number.");
+        yield return new Figure(SvgPlot.Render(RadialPlots.EffectiveCharge(result)),
+            "r times the electrostatic potential of the nucleus and all electrons. It falls to the charge of the ion.");
         foreach (var section in isDirac ? [] : LocalAccuracy(result))
             yield return section;
         yield return new Heading("Convergence");

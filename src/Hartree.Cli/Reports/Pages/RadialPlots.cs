@@ -1,4 +1,5 @@
 using Hartree.Atoms;
+using Hartree.Atoms.Properties;
 using Hartree.Cli.Reports.Plots;
 
 namespace Hartree.Cli.Reports.Pages;
@@ -22,6 +23,14 @@ internal static class RadialPlots
     public static Plot[] Orbitals(AtomResult result) => NearAndFar(result, "Radial orbitals", Orbitals);
 
     public static Plot[] Density(AtomResult result) => NearAndFar(result, "Radial density", Density);
+
+    public static Plot EffectiveCharge(AtomResult result)
+    {
+        var (axis, radii) = Radii(result, [.. result.Orbitals]);
+        var charge = Curve("", radii, RadialFields.Of(result).EffectiveCharge);
+        string title = Plot.Titled($"Effective charge of {result.Atom}", result.Converged);
+        return new Plot(title, axis, [new Panel(new Axis("*Z*(*r*)"), [charge], Height: 220)]);
+    }
 
     // A second plot, with no title, holds the orbitals that lie far outside all others, if there are any.
     private static Plot[] NearAndFar(

@@ -11,6 +11,10 @@ internal sealed class TablePlot
     // A curve of more rows is smooth enough without its points.
     private const int MostMarked = 25;
 
+    // In pixels: the height of a row of named values, and about the room for the names along an axis.
+    private const int RowHeight = 24;
+    private const double AxisLength = 560;
+
     private readonly DataTable table;
     private readonly int abscissa;
     private readonly string[] categories;
@@ -20,10 +24,13 @@ internal sealed class TablePlot
     {
         this.table = table;
         abscissa = Places(ColumnRole.Abscissa).DefaultIfEmpty(-1).First();
-        object?[][] rows = abscissa < 0 ? [] : [.. table.Rows.Where(row => row[abscissa] is not null)];
+        int[] values = [.. Places(ColumnRole.Value).Where(c => table.Columns[c].Axis is not null)];
+        bool IsPoint(object?[] row) => row[abscissa] is not null && values.Any(c => row[c] is not null);
+        object?[][] rows = abscissa < 0 ? [] : [.. table.Rows.Where(IsPoint).Where(table.IsDrawn)];
         categories = [.. rows.Select(row => row[abscissa]).OfType<string>().Distinct()];
-        int[] varying = [.. Places(ColumnRole.Group).Where(c => rows.DistinctBy(row => row[c]).Skip(1).Any())];
-        groups = [.. rows.GroupBy(row => string.Join(' ', varying.Select(c => table.Text(row, c))))];
+        bool IsNamed(int c) => table.Columns[c].IsAlwaysNamed || rows.DistinctBy(row => row[c]).Skip(1).Any();
+        int[] named = [.. Places(ColumnRole.Group).Where(IsNamed)];
+        groups = [.. rows.GroupBy(row => string.Join(' ', named.Select(c => Legend(row, c))))];
     }
 
     /// <param name="table">It may be empty.</param>
@@ -39,6 +46,9 @@ internal sealed class TablePlot
 
     private IEnumerable<int> Places(ColumnRole role) =>
         Enumerable.Range(0, table.Columns.Count).Where(c => table.Columns[c].Role == role);
+
+    private string Legend(object?[] row, int column) =>
+        table.Columns[column].Legend is { } word && Number(row[column]) is { } x ? word(x) : table.Text(row, column);
 
     private string Render(string title)
     {
@@ -58,8 +68,28 @@ internal sealed class TablePlot
                 panels.Add(new Panel(Fitted(axis, curves), curves, Height: panels.Count == 0 ? 280 : 190));
         }
         var x = table.Columns[abscissa].Axis ?? new Axis("");
-        x = categories.Length > 0 ? x with { Categories = categories } : x;
+        if (categories.Length > 0 && panels is [{ Series: [{ Name: "" } only] } panel])
+            return SvgPlot.Render(Sideways(title, panel.Y, only));
+        x = categories.Length > 0 ? x with { Categories = Thinned() } : x;
         return SvgPlot.Render(new Plot(title, x, panels) { HasLegendPerPanel = true });
+    }
+
+    // One list of named values reads best from the top down, with a row for each name.
+    private Plot Sideways(string title, Axis axis, Series values)
+    {
+        int last = categories.Length - 1;
+        var points = values.Points.Select(p => (p.Y ?? double.NaN, (double?)(last - p.X)));
+        var names = new Axis("") { Categories = [.. Enumerable.Reverse(categories)] };
+        var panel = new Panel(names, [new Series("", [.. points], Marks.Points)], RowHeight * (last + 2));
+        return new Plot(title, axis, [panel]);
+    }
+
+    // As many names as fit side by side.
+    private string[] Thinned()
+    {
+        double width = categories.Max(name => Lettering.Width(name, SvgPlot.FontSize)) + SvgPlot.FontSize;
+        int stride = (int)Math.Ceiling(categories.Length * width / AxisLength);
+        return [.. categories.Select((name, i) => i % stride == 0 ? name : "")];
     }
 
     // A logarithmic axis is used only if the values span more than two decades.
@@ -78,13 +108,26 @@ internal sealed class TablePlot
             int[] filled = [.. columns.Where(c => group.Any(row => Number(row[c]) is not null))];
             foreach (var (i, c) in filled.Index())
             {
-                (double X, double? Y)[] points = [.. group.Select(row => (X(row), Number(row[c]))).OrderBy(p => p.Item1)];
+                (double X, double? Y)[] points = [.. Points(group, c)];
                 var marks = table.Marks ?? (points.Length > MostMarked ? Marks.Line : Marks.Line | Marks.Points);
                 var pen = Pen.Number(drawn.Length > 1 ? g : i);
                 if (drawn.Length > 1 && columns.Length > 1)
                     pen = Pen.Number(i + 2 * (g / Pen.ColourCount)) with { Colour = pen.Colour };
                 yield return new Series($"{group.Key} {table.Columns[c].Curve}".Trim(), points, marks) { Pen = pen };
             }
+        }
+    }
+
+    private IEnumerable<(double X, double? Y)> Points(IEnumerable<object?[]> rows, int column)
+    {
+        double? before = null;
+        foreach (object?[] row in rows.OrderBy(X))
+        {
+            double? y = Number(row[column]);
+            if (y - before is { } jump && Math.Abs(jump) > table.Columns[column].Period / 2)
+                yield return (X(row), null);
+            yield return (X(row), y);
+            before = y;
         }
     }
 

@@ -28,6 +28,15 @@ internal sealed record DataColumn(string Name, string? Header = null)
 
     /// <summary>Its name in the legend.</summary>
     public string Curve { get; init; } = "";
+
+    /// <summary>For a group, the legend's word for a number. By default it is that of a report.</summary>
+    public Func<double, string>? Legend { get; init; }
+
+    /// <summary>For a group, whether the legend names it even if all rows agree in it.</summary>
+    public bool IsAlwaysNamed { get; init; }
+
+    /// <summary>For an angle. Its curve is broken where it wraps around.</summary>
+    public double Period { get; init; } = double.PositiveInfinity;
 }
 
 /// <summary>A number in a table whose sure digits are not those of its column.</summary>
@@ -46,6 +55,9 @@ internal sealed record DataTable(
 
     /// <summary>How the plot draws the rows. By default a line joins them, and a few also get points.</summary>
     public Marks? Marks { get; init; }
+
+    /// <summary>Picks the rows of the plot.</summary>
+    public Func<object?[], bool> IsDrawn { get; init; } = _ => true;
 
     /// <summary>The rows of all, under every column that any of them has. The first gives the titles.</summary>
     public static DataTable Stack(IReadOnlyList<DataTable> tables)

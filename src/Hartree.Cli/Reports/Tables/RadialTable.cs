@@ -1,10 +1,11 @@
 using Hartree.Atoms;
+using Hartree.Atoms.Properties;
 
 namespace Hartree.Cli.Reports.Tables;
 
 /// <summary>
 /// r, each P(r) = r R(r), and the radial density Σ q P², whose integral is the number of electrons. In Dirac's theory
-/// each Q follows its P, and the density holds P² + Q².
+/// each Q follows its P, and the density holds P² + Q². Then come the potentials.
 /// </summary>
 internal static class RadialTable
 {
@@ -24,17 +25,30 @@ internal static class RadialTable
             "# r (bohr)",
             .. result.Orbitals.SelectMany(Headers),
             $"radial density (electrons/bohr) of {state}",
+            "electrostatic potential (hartree/e)",
+            "effective charge Z(r)",
+            "kinetic-energy density (hartree/bohr^3)",
         ];
-        var rows = Radii(result.Basis.Grid.Breakpoints).Select(r => Row(result, r));
+        var fields = RadialFields.Of(result);
+        var rows = Radii(result).Select(r => Row(result, fields, r));
         return DelimitedText.Render(separator, header, rows);
     }
 
-    private static string[] Headers(AtomicOrbital orbital) => orbital.Kappa is null
-        ? [$"{orbital.Label} P = rR (bohr^-1/2)"]
-        : [$"{orbital.Label} P (bohr^-1/2)", $"{orbital.Label} Q (bohr^-1/2)"];
-
-    private static IEnumerable<double> Radii(double[] breakpoints)
+    public static double Density(AtomResult result, double r)
     {
+        double density = 0;
+        foreach (var orbital in result.Orbitals)
+        {
+            double p = orbital.At(r);
+            double q = orbital.SmallAt(r);
+            density += orbital.Occupation * p * p + orbital.Occupation * q * q;
+        }
+        return density;
+    }
+
+    public static IEnumerable<double> Radii(AtomResult result)
+    {
+        double[] breakpoints = result.Basis.Grid.Breakpoints;
         for (int cell = 0; cell + 1 < breakpoints.Length; cell++)
         {
             for (int point = 0; point < PointsPerCell; point++)
@@ -43,20 +57,28 @@ internal static class RadialTable
         yield return breakpoints[^1];
     }
 
-    private static IEnumerable<object?> Row(AtomResult result, double r)
+    private static string[] Headers(AtomicOrbital orbital) => orbital.Kappa is null
+        ? [$"{orbital.Label} P = rR (bohr^-1/2)"]
+        : [$"{orbital.Label} P (bohr^-1/2)", $"{orbital.Label} Q (bohr^-1/2)"];
+
+    private static IEnumerable<object?> Row(AtomResult result, RadialFields fields, double r)
     {
         yield return r;
-        double density = 0;
         foreach (var orbital in result.Orbitals)
         {
             double p = orbital.At(r);
             double q = orbital.SmallAt(r);
-            density += orbital.Occupation * p * p + orbital.Occupation * q * q;
             // Minus zero is written as 0.
             yield return p == 0 ? 0 : p;
             if (orbital.Kappa is not null)
                 yield return q == 0 ? 0 : q;
         }
-        yield return density;
+        yield return Density(result, r);
+
+        // At a point nucleus the potential is infinite. An empty cell would stop numpy.loadtxt, which reads this word.
+        double potential = fields.Potential(r);
+        yield return double.IsPositiveInfinity(potential) ? "Infinity" : potential;
+        yield return fields.EffectiveCharge(r);
+        yield return fields.KineticEnergyDensity(r);
     }
 }

@@ -26,9 +26,8 @@ public sealed class Photoionization
 
     private const double MegabarnsPerSquareBohr = 100 * Units.AngstromsPerBohr * Units.AngstromsPerBohr;
 
-    private Photoionization(AtomResult result, int a, IReadOnlyList<double> photonEnergies)
+    private Photoionization(AtomResult atom, AtomResult? rough, int a, IReadOnlyList<double> photonEnergies)
     {
-        var (atom, rough) = Refined(result);
         var hole = atom.Orbitals[a];
         Orbital = hole.Label;
         Threshold = -hole.Energy;
@@ -66,8 +65,16 @@ public sealed class Photoionization
     {
         Validate(result.Atom, result.Options, orbital, photonEnergies);
         ContinuumOrbital.RequireConverged(result);
-        var subshell = PropertyRequest.Occupied(result.Atom, orbital);
-        return new(result, result.Orbitals.TakeWhile(own => own.Subshell != subshell).Count(), photonEnergies);
+        return Of(Refined(result), orbital, photonEnergies);
+    }
+
+    /// <summary>The same from <see cref="Refined"/>, which several subshells can share. Nothing is validated.</summary>
+    internal static Photoionization Of(
+        (AtomResult Fine, AtomResult? Rough) results, string orbital, IReadOnlyList<double> photonEnergies)
+    {
+        var subshell = PropertyRequest.Occupied(results.Fine.Atom, orbital);
+        int a = results.Fine.Orbitals.TakeWhile(own => own.Subshell != subshell).Count();
+        return new(results.Fine, results.Rough, a, photonEnergies);
     }
 
     /// <summary>Refuses, before any solve, what cannot be given.</summary>
@@ -81,7 +88,7 @@ public sealed class Photoionization
 
     // At high energy a dipole integral feels the ripple between an orbital's knots, and the kink at its wall. So an
     // atom on our own grid is solved at both precisions: one for the result, and one for its error.
-    private static (AtomResult Fine, AtomResult? Rough) Refined(AtomResult result)
+    internal static (AtomResult Fine, AtomResult? Rough) Refined(AtomResult result)
     {
         if (result.Options is not { Basis: SplineRecipe, Vary: null } || result.Basis is not SplineBasis)
             return (result, null);
