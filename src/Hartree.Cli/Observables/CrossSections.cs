@@ -64,6 +64,7 @@ internal sealed class CrossSections(string[]? orbitals, double[] electronVolts) 
         var table = new DataTable(Name, "Photoionisation", Columns, rows)
         {
             Caption = "The cross section in both forms, and the asymmetry parameter in the length form.",
+            IsDrawn = row => row is not [_, _, 0.0, 0.0, _],
         };
         return new Observation(table)
         {
@@ -75,11 +76,7 @@ internal sealed class CrossSections(string[]? orbitals, double[] electronVolts) 
         };
     }
 
-    private static string Megabarns(double value) => value switch
-    {
-        0 => "0",
-        _ => Digits.Significant(value, SureDigits),
-    };
+    private static string Megabarns(double value) => value == 0 ? "0" : Digits.Significant(value, SureDigits);
 
     private IEnumerable<object?[]> Rows(Photoionization subshell)
     {

@@ -20,7 +20,7 @@ public class TableTests
     public void HydrogensTableIsTheExactFunction()
     {
         string text = RadialTable.Render(Atom.Parse("H").Solved(), '\t');
-        Assert.Matches(@"^# r \(bohr\)\t1s P = rR .*\t.* H 1s1 2S\n0\t0\t0\n", text);
+        Assert.Matches(@"^# r \(bohr\)\t1s P = rR .*\t.* H 1s1 2S\t.*\n0\t0\t0\tInfinity\t1\t", text);
         Assert.All(Rows(text, '\t'), row => Assert.Equal(2 * row[0] * Math.Exp(-row[0]), row[1], 1e-5));
     }
 
@@ -28,7 +28,7 @@ public class TableTests
     public void StraightLinesThroughTheDensityEncloseTheElectrons()
     {
         double[][] rows = Rows(RadialTable.Render(Atom.Parse("Fe").Solved(), ','), ',');
-        Assert.Equal(26, rows.Zip(rows.Skip(1), (a, b) => 0.5 * (a[^1] + b[^1]) * (b[0] - a[0])).Sum(), 0.01);
+        Assert.Equal(26, rows.Zip(rows.Skip(1), (a, b) => 0.5 * (a[^4] + b[^4]) * (b[0] - a[0])).Sum(), 0.01);
     }
 
     [Fact]

@@ -103,6 +103,7 @@ internal sealed class TablePlot
     // With several groups, each has its colour and marker, and each column of the panel its dashes.
     private IEnumerable<Series> Curves(IGrouping<string, object?[]>[] drawn, int[] columns)
     {
+        bool sharesPanels = table.Columns.Any(column => column.Curve.Length > 0);
         foreach (var (g, group) in drawn.Index())
         {
             int[] filled = [.. columns.Where(c => group.Any(row => Number(row[c]) is not null))];
@@ -111,7 +112,7 @@ internal sealed class TablePlot
                 (double X, double? Y)[] points = [.. Points(group, c)];
                 var marks = table.Marks ?? (points.Length > MostMarked ? Marks.Line : Marks.Line | Marks.Points);
                 var pen = Pen.Number(drawn.Length > 1 ? g : i);
-                if (drawn.Length > 1 && columns.Length > 1)
+                if (drawn.Length > 1 && sharesPanels)
                     pen = Pen.Number(i + 2 * (g / Pen.ColourCount)) with { Colour = pen.Colour };
                 yield return new Series($"{group.Key} {table.Columns[c].Curve}".Trim(), points, marks) { Pen = pen };
             }
