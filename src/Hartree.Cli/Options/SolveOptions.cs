@@ -26,6 +26,8 @@ internal sealed class SolveOptions(Command command)
     private readonly Option<string> polarization = command.Text(
         "--polarization", "alpha,r0", "A core-polarisation potential on the open shells, in atomic units",
         "--polarisation");
+    private readonly Option<string> watson = command.Text(
+        "--watson", "charge,radius", "A charged sphere that binds ions such as O2- as a crystal does; radius in bohr");
     private readonly Option<string> box = command.Text(
         "--box", "bohr", "Put the wall here [default: where the atom has died away]");
     private readonly Option<string> maxStep = command.Text(
@@ -45,6 +47,7 @@ internal sealed class SolveOptions(Command command)
             StartOrbitals = parsed.GetValue(from) is { } path ? OrbitalFile.Read(path) : null,
             Vary = Varied(parsed),
             Polarization = Polarization(parsed),
+            Watson = Sphere(parsed),
             Box = parsed.Number(box),
             MaxStep = parsed.Number(maxStep),
         };
@@ -76,6 +79,14 @@ internal sealed class SolveOptions(Command command)
         string[] labels = OptionValues.Split(withTightRanges);
         return labels.Length > 0 ? labels : throw OptionValues.Error(vary, list, "orbitals such as 3s,3p, or none");
     }
+
+    private WatsonSphere? Sphere(ParseResult parsed) => parsed.Numbers(watson) switch
+    {
+        null => null,
+        [var charge, var radius] => new WatsonSphere(charge, radius),
+        _ => throw OptionValues.Error(
+            watson, parsed.GetRequiredValue(watson), "two numbers, the charge and the radius in bohr, such as 2,2.66"),
+    };
 
     private CorePolarization? Polarization(ParseResult parsed)
     {

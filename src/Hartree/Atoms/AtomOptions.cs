@@ -47,6 +47,9 @@ public sealed record AtomOptions
     /// <summary>A core-polarisation potential for the open shells.</summary>
     public CorePolarization? Polarization { get; init; }
 
+    /// <summary>A charged sphere about the atom, which binds ions such as O²⁻ as a crystal does.</summary>
+    public WatsonSphere? Watson { get; init; }
+
     /// <summary>
     /// The radius of the wall, in bohr; null lets the solver choose. A tail at a given wall is a warning, not mended.
     /// </summary>
@@ -92,6 +95,8 @@ public sealed record AtomOptions
         Require("largest step", MaxStep, 1e-4, 1e6);
         Require("polarisability", Polarization?.Polarizability, 0, 1000);
         Require("polarisation cut-off radius", Polarization?.CutoffRadius, 0.01, 100);
+        Require("charge of the Watson sphere", Watson?.Charge, -10, 10);
+        Require("radius of the Watson sphere", Watson?.Radius, 0.001, 1000);
     }
 
     private static void Require(string name, double? value, double least, double most)

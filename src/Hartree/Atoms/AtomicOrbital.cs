@@ -10,9 +10,9 @@ namespace Hartree.Atoms;
 /// </summary>
 public sealed class AtomicOrbital
 {
-    internal const int MaxPower = 3;
+    private const int MinPower = -3, MaxPower = 6;
 
-    private readonly double?[] moments = new double?[2 * MaxPower + 1];
+    private readonly double?[] moments = new double?[MaxPower - MinPower + 1];
 
     internal AtomicOrbital(AtomicModel model, int a, double energy, RadialFunction function)
     {
@@ -24,7 +24,7 @@ public sealed class AtomicOrbital
         KineticEnergy = model.KineticEnergy(a);
         Kappa = model.Problem.Atom.Dirac is null ? null : Subshell.Kappa;
         for (int power = Math.Max(LeastSoundPower(model.Problem.Atom), model.LeastPower(a)); power <= MaxPower; power++)
-            moments[MaxPower + power] = model.Moment(a, power);
+            moments[power - MinPower] = model.Moment(a, power);
     }
 
     /// <summary>The subshell, as in "3d"; in Dirac's theory "3d-" for j = l − ½ and "3d+" for j = l + ½.</summary>
@@ -49,7 +49,7 @@ public sealed class AtomicOrbital
     public double Energy { get; }
 
     /// <summary>⟨r⟩.</summary>
-    public double MeanRadius => moments[MaxPower + 1].GetValueOrDefault();
+    public double MeanRadius => moments[1 - MinPower].GetValueOrDefault();
 
     /// <summary>R(r) as a sum of normalised analytic functions, in the order of the basis; empty for splines.</summary>
     public IReadOnlyList<(AnalyticFunction Function, double Coefficient)> Expansion =>
@@ -65,14 +65,14 @@ public sealed class AtomicOrbital
     internal double KineticEnergy { get; }
 
     /// <summary>
-    /// ⟨r^power⟩ for a power from −3 to 3; null where it diverges. In Dirac's theory it is also null for −3, and with a
+    /// ⟨r^power⟩ for a power from −3 to 6; null where it diverges. In Dirac's theory it is also null for −3, and with a
     /// point nucleus for −2.
     /// </summary>
     public double? Moment(int power)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(power, -MaxPower);
+        ArgumentOutOfRangeException.ThrowIfLessThan(power, MinPower);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(power, MaxPower);
-        return moments[MaxPower + power];
+        return moments[power - MinPower];
     }
 
     /// <summary>P(r).</summary>
@@ -94,7 +94,7 @@ public sealed class AtomicOrbital
     // A lower power magnifies the noise in Dirac's narrow cells at the nucleus, until it spoils the leading digits.
     private static int LeastSoundPower(Atom atom) => atom.Dirac?.Nucleus.Shape switch
     {
-        null => -MaxPower,
+        null => MinPower,
         NuclearShape.Point => -1,
         _ => -2,
     };

@@ -23,12 +23,17 @@ public sealed class EnergyParts
     /// <summary>The energy in the core-polarisation potential; 0 without one.</summary>
     public double Polarization { get; }
 
+    /// <summary>
+    /// The energy of the electrons in the Watson sphere; 0 without one. That of the nucleus, ZQ/R, is no part of E.
+    /// </summary>
+    public double Watson { get; internal init; }
+
     /// <summary>The first-order Breit energy, at zero frequency; 0 unless it was asked for.</summary>
     public double Breit { get; private init; }
 
     /// <summary>V, which is all but the kinetic energy.</summary>
-    public double Potential => NuclearAttraction + ElectronRepulsion + Polarization + Breit;
+    public double Potential => NuclearAttraction + ElectronRepulsion + Polarization + Watson + Breit;
 
     internal EnergyParts WithBreit(double breit) =>
-        new(Kinetic, NuclearAttraction, ElectronRepulsion, Polarization) { Breit = breit };
+        new(Kinetic, NuclearAttraction, ElectronRepulsion, Polarization) { Watson = Watson, Breit = breit };
 }

@@ -18,8 +18,8 @@ public static class SavedState
     // fitted energy, or else core potentials and sets for single atoms.
     internal const int Version = 1, FittedVersion = 2, MixedVersion = 3;
 
-    // Likewise, only an atom of Dirac's theory has this version.
-    internal const int DiracVersion = 2;
+    // Likewise, only an atom of Dirac's theory, and only one in a Watson sphere, has these versions.
+    internal const int DiracVersion = 2, WatsonVersion = 3;
 
     internal const string AtomSystem = "atom", MoleculeSystem = "molecule";
 
@@ -141,7 +141,7 @@ public static class SavedState
             var root = JsonElement.ParseValue(ref reader);
             RequireFormat(root, file, system);
             // A fitted molecule where an atom is wanted is refused for its system, not for its version.
-            RequireVersion(root, file, TextOf(root, "system") == MoleculeSystem ? MixedVersion : DiracVersion);
+            RequireVersion(root, file, TextOf(root, "system") == MoleculeSystem ? MixedVersion : WatsonVersion);
             RequireSystem(root, file, system);
         }
         catch (JsonException exception)

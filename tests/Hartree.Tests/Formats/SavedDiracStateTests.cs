@@ -55,7 +55,8 @@ public class SavedDiracStateTests
 
     [Theory]
     [InlineData("format_version", "1", "format version 2 if")]
-    [InlineData("format_version", "3", "newer")]
+    [InlineData("format_version", "3", "format version 3 if")]
+    [InlineData("format_version", "4", "newer")]
     [InlineData("input/dirac", "null", "format version 2 if")]
     [InlineData("input/dirac/nucleus", "\"cube\"", "'cube'")]
     [InlineData("input/dirac/nuclear_radius_fm", "null", "lacks 'nuclear_radius_fm'")]

@@ -64,6 +64,8 @@ internal static class AtomReport
         table.Add("  electron repulsion", result.Parts.ElectronRepulsion, partDecimals);
         if (result.Options.Polarization is not null)
             table.Add("  core polarisation", result.Parts.Polarization, partDecimals);
+        if (result.Options.Watson is not null)
+            table.Add("  Watson sphere", result.Parts.Watson, partDecimals);
         if (result.Atom.Dirac is { Breit: true })
             table.Add("  Breit, to first order", result.Parts.Breit, SureDigits.BreitDecimals(result));
         return table.WithVirialRatio(result.VirialRatio, SureDigits.PartDigits(result) - 1);

@@ -124,6 +124,8 @@ internal static class PropertyReport
         yield return new Table(columns, rows);
         if (properties.Result.Options.Polarization is not null)
             yield return new Paragraph("The total energy also holds the polarisation energy, which is not listed.");
+        if (properties.Result.Options.Watson is not null)
+            yield return new Paragraph("The total energy also holds that in the Watson sphere, which is not listed.");
         if (properties.Result.Atom.Dirac is { Breit: true })
             yield return new Paragraph("The total energy also holds the Breit energy, which is not listed.");
     }

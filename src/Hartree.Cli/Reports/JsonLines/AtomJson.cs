@@ -34,6 +34,9 @@ internal sealed class AtomJson(AtomProperties properties, Observations? observat
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public DiracJson? Dirac => result.Atom.Dirac is { } dirac ? new(dirac) : null;
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public WatsonSphere? Watson => result.Options.Watson;
+
     public bool Converged => result.Converged;
 
     public string? Failure => result.Failure;
@@ -100,6 +103,9 @@ internal sealed class AtomEnergyJson(AtomResult result)
     public double ElectronRepulsion => result.Parts.ElectronRepulsion;
 
     public double Polarization => result.Parts.Polarization;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Watson => result.Options.Watson is null ? null : result.Parts.Watson;
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? Breit => result.Atom.Dirac is { Breit: true } ? result.Parts.Breit : null;

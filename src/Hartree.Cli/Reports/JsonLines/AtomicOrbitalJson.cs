@@ -43,6 +43,10 @@ internal sealed class AtomicOrbitalJson(OrbitalProperties properties)
 
     public double? MeanRCubed => orbital.Moment(3);
 
+    public double? MeanRFourth => orbital.Moment(4);
+
+    public double? MeanRSixth => orbital.Moment(6);
+
     public double? MeanInverseRSquared => orbital.Moment(-2);
 
     public double? MeanInverseRCubed => orbital.Moment(-3);

@@ -22,6 +22,7 @@ internal sealed record Wavefunction(Atom Atom, RadialBasis Basis, RadialFunction
     public static Wavefunction Of(AtomResult result)
     {
         RequireNonRelativistic(result.Atom);
+        WatsonSphere.RequireNone(result.Options, "The local energy");
         return new(result.Atom, result.Basis, [.. result.Orbitals.Select(o => o.Function)], result.Energy)
         {
             Options = result.Options,

@@ -57,10 +57,13 @@ internal sealed class AtomProblem
     public int[] Ranks { get; }
 
     /// <summary>
-    /// The charge that the outermost electron sees from afar. With none, there is no Rydberg series and it need not be
-    /// bound.
+    /// The charge that the outermost electron sees from afar, a Watson sphere included. With none, there is no Rydberg
+    /// series and it need not be bound.
     /// </summary>
-    public double FarCharge => Math.Round(Atom.NuclearCharge - Functional.Occupations.Sum() + 1, ChargeDecimals);
+    public double FarCharge =>
+        Math.Round(Atom.NuclearCharge + SphereCharge - Functional.Occupations.Sum() + 1, ChargeDecimals);
+
+    public double SphereCharge => Options.Watson?.Charge ?? 0;
 
     public CentralField CentralField
     {
@@ -74,7 +77,8 @@ internal sealed class AtomProblem
 
     /// <summary>The rough atom for a given strength of local exchange.</summary>
     public CentralField FieldWith(double exchangeStrength) => new(
-        Atom.NuclearCharge, Functional.Subshells, Functional.Occupations, exchangeStrength, Atom.Dirac?.SpeedOfLight);
+        Atom.NuclearCharge, Functional.Subshells, Functional.Occupations, exchangeStrength, Atom.Dirac?.SpeedOfLight,
+        Options.Watson);
 
     /// <summary>For each orbital, the function that the options' start has for it, if any.</summary>
     public RadialFunction?[] GivenOrbitals()

@@ -27,11 +27,14 @@ internal sealed class AtomicModel : IScfModel
     // The potential of a nucleus of unit charge.
     private readonly double[] nuclearField;
 
-    // For each block: the local part of the kinetic energy, and the attraction of the nucleus.
+    // For each block: the local part of the kinetic energy, and the attraction of the nucleus and any Watson sphere.
     private readonly double[][] bareFields;
 
     // The potential of the polarised core, if there is one.
     private readonly double[]? polarization;
+
+    // That of the Watson sphere, likewise.
+    private readonly double[]? sphere;
 
     // Work arrays on the grid, so that the iteration allocates nothing. The first two multiply χ and χ′ in a
     // projection.
@@ -52,6 +55,7 @@ internal sealed class AtomicModel : IScfModel
         };
         nuclearField = dirac is null ? Grid.Power(-1) : Grid.Tabulate(dirac.Nucleus.Potential);
         polarization = problem.Options.Polarization is { } core ? Array.ConvertAll(Grid.R, core.At) : null;
+        sphere = problem.Options.Watson?.Potential(Grid);
         Field = new CoulombField(Grid, Functional);
         slopes = Grid.NewFunctions(Functional.Count);
         oneElectronEnergies = new double[Functional.Count];
@@ -61,7 +65,8 @@ internal sealed class AtomicModel : IScfModel
         OrbitalsOf = GroupByKappa(Functional);
         var blocks = new Block[OrbitalsOf.Length];
         bareFields = Grid.NewFunctions(blocks.Length);
-        double floor = -NuclearCharge * NuclearCharge - FloorMargin + (polarization?.Min() ?? 0);
+        double strongest = NuclearCharge + Math.Max(0, problem.SphereCharge);
+        double floor = -strongest * strongest - FloorMargin + (polarization?.Min() ?? 0);
         for (int block = 0; block < blocks.Length; block++)
         {
             int l = L(block);
@@ -73,6 +78,8 @@ internal sealed class AtomicModel : IScfModel
             RequireEnoughFunctions(block, blocks[block]);
             Kinetic.LocalPart(Lowest(block), bareFields[block]);
             VectorMath.AddScaled(-NuclearCharge, nuclearField, bareFields[block]);
+            if (sphere is not null)
+                VectorMath.AddScaled(1, sphere, bareFields[block]);
             if (problem.CorePotential is { } potential)
                 VectorMath.AddScaled(1, Array.ConvertAll(Grid.R, r => potential.At(l, r)), bareFields[block]);
         }
@@ -268,7 +275,8 @@ internal sealed class AtomicModel : IScfModel
     }
 
     /// <summary>
-    /// I_a, the energy of one electron in the field of the nucleus, and if so asked in that of the polarised core.
+    /// I_a, the energy of one electron in the field of the nucleus and any Watson sphere, and if so asked in that of
+    /// the polarised core.
     /// </summary>
     public double OneElectronEnergy(int a, bool polarised = false) =>
         oneElectronEnergies[a] + (polarised ? PolarizationEnergy(a) : 0);
@@ -313,20 +321,21 @@ internal sealed class AtomicModel : IScfModel
             twoElectron += 0.5 * Grid.Integral(Field.Orbitals[a], Repulsion[a]);
             polarised += Functional.OpenOccupations[a] * PolarizationEnergy(a);
         }
-        return new EnergyParts(kinetic, nuclear, twoElectron, polarised);
+        return new EnergyParts(kinetic, nuclear, twoElectron, polarised) { Watson = SumOverElectrons(sphere) };
     }
 
     /// <summary>
     /// V/T, which is −2 where the energy is stationary under a change of scale. Of Dirac's kinetic energy only c α·p
-    /// scales, and as 1/r, so half of it stands for T; and a finite nucleus adds ⟨−r dV/dr⟩ to V.
+    /// scales, and as 1/r, so half of it stands for T; and a finite nucleus or a Watson sphere enters V as ⟨−r dV/dr⟩.
     /// </summary>
     public double VirialRatio(EnergyParts parts)
     {
+        double ofSphere = SumOverElectrons(Problem.Options.Watson?.Virial(Grid));
         if (Problem.Atom.Dirac is not { } dirac)
-            return parts.Potential / parts.Kinetic;
+            return (parts.Potential - parts.Watson + ofSphere) / parts.Kinetic;
         double[] virial = Grid.Tabulate(dirac.Nucleus.Virial);
         double momentum = 0;
-        double potential = parts.ElectronRepulsion + parts.Polarization;
+        double potential = parts.ElectronRepulsion + parts.Polarization + ofSphere;
         foreach (var (a, p) in Field.Orbitals.Index())
         {
             momentum += Functional.Occupations[a] * Kinetic.DerivativePart(OnGrid(a), OnGrid(a));
@@ -374,6 +383,10 @@ internal sealed class AtomicModel : IScfModel
         return (Functional.Occupations[a] - Functional.Occupations[b]) * bare
             + (Functional.OpenOccupations[a] - Functional.OpenOccupations[b]) * polarised;
     }
+
+    private double SumOverElectrons(double[]? potential) => potential is null
+        ? 0
+        : Field.Orbitals.Select((p, a) => Functional.Occupations[a] * Grid.Integral(p, potential, p)).Sum();
 
     private double PolarizationEnergy(int a) =>
         polarization is null ? 0 : Grid.Integral(Field.Orbitals[a], polarization, Field.Orbitals[a]);

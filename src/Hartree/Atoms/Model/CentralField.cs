@@ -55,16 +55,17 @@ internal sealed class CentralField
 
     public CentralField(
         double nuclearCharge, Subshell[] subshells, double[] occupations, double exchangeStrength = UsualExchange,
-        double? speedOfLight = null)
+        double? speedOfLight = null, WatsonSphere? sphere = null)
     {
         coupling = Math.Min(nuclearCharge / speedOfLight ?? 0, StrongestCoupling);
         alphaSquared = coupling * coupling / (nuclearCharge * nuclearCharge);
         this.subshells = subshells;
         this.occupations = occupations;
         int n = subshells.Max(s => s.N);
-        double farCharge = Math.Max(nuclearCharge - occupations.Sum() + 1, LeastCharge);
+        double farCharge = Math.Max(nuclearCharge + (sphere?.Charge ?? 0) - occupations.Sum() + 1, LeastCharge);
         double firstRadius = 0.03 / nuclearCharge;
-        double lastRadius = (40 + 5.0 * n * n) / Math.Min(farCharge, nuclearCharge);
+        double withinSphere = Math.Max(nuclearCharge - occupations.Sum() + 1, LeastCharge);
+        double lastRadius = (40 + 5.0 * n * n) / Math.Min(Math.Min(farCharge, withinSphere), nuclearCharge);
         double step = Math.Min(0.14, 0.9 / n);
         mesh = new LogarithmicMesh(firstRadius, lastRadius, step);
         densities = VectorMath.NewRows(subshells.Length, mesh.R.Length);
@@ -72,7 +73,7 @@ internal sealed class CentralField
         seenCharge = new double[mesh.R.Length];
         Energies = new double[subshells.Length];
         StartFromThomasFermi(nuclearCharge, farCharge);
-        Iterate(nuclearCharge, exchangeStrength);
+        Iterate(nuclearCharge, exchangeStrength, sphere);
     }
 
     public double[] Energies { get; }
@@ -146,7 +147,7 @@ internal sealed class CentralField
         }
     }
 
-    private void Iterate(double z, double exchangeStrength)
+    private void Iterate(double z, double exchangeStrength, WatsonSphere? sphere)
     {
         int points = mesh.R.Length;
         var total = new double[points];
@@ -168,7 +169,7 @@ internal sealed class CentralField
             mesh.ScreeningCharge(total, screening);
             ExchangeChargePerDensity(exchangeStrength, total, exchange);
             for (int i = 0; i < points; i++)
-                common[i] = z - screening[i] + exchange[i] * total[i];
+                common[i] = z - screening[i] + exchange[i] * total[i] - mesh.R[i] * (sphere?.At(mesh.R[i]) ?? 0);
             for (int a = 0; a < subshells.Length; a++)
             {
                 double[] charge = charges[a];

@@ -38,7 +38,7 @@ internal sealed class TwoGridModel(AtomicModel exact) : IScfModel, IAnchoredMode
     {
         var problem = exact.Problem;
         bool isGround = problem.Atom is { Origin: not StateOrigin.Given, Members.Count: 1 } && problem.FarCharge > 0;
-        bool isPlain = problem.Options is { Basis: not GivenSplines, Box: null, Polarization: null };
+        bool isPlain = problem.Options is { Basis: not GivenSplines, Box: null, Polarization: null, Watson: null };
         bool pays = problem.Functional.Count >= LeastOrbitals && exact.Grid.Cells <= CoarseGrid.MaxCells;
         if (!isGround || !isPlain || !pays || exact.Basis is not SplineBasis splines)
             return;

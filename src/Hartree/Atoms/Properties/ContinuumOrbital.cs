@@ -87,7 +87,7 @@ public sealed class ContinuumOrbital
 
     internal static void RequireFreeAtom(Atom atom, AtomOptions options)
     {
-        ArgumentNullException.ThrowIfNull(options);
+        WatsonSphere.RequireNone(options, "The continuum");
         if (atom.Dirac is not null)
             throw new InputException("The continuum is non-relativistic; leave out --dirac.");
     }

@@ -93,7 +93,11 @@ public sealed class DipoleTransitions
     /// <exception cref="InputException">
     /// The state is not one electron outside closed subshells, or the solve failed.
     /// </exception>
-    public static DipoleTransitions Of(AtomResult result) => new(result);
+    public static DipoleTransitions Of(AtomResult result)
+    {
+        WatsonSphere.RequireNone(result.Options, "An oscillator strength");
+        return new(result);
+    }
 
     internal static Subshell Valence(Atom atom)
     {

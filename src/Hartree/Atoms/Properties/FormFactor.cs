@@ -32,6 +32,17 @@ public sealed class MagneticFormFactor
 
     /// <summary>⟨j₆⟩.</summary>
     public double J6 { get; }
+
+    /// <summary>2l, but at most 6. No higher order enters the scattering by this subshell.</summary>
+    internal int HighestOrder { get; init; }
+
+    internal double OfOrder(int order) => order switch
+    {
+        0 => J0,
+        2 => J2,
+        4 => J4,
+        _ => J6,
+    };
 }
 
 /// <summary>The scattering factors of an atom's spherical density at one s = sin θ/λ. It is immutable.</summary>
@@ -122,7 +133,10 @@ public sealed class FormFactor
         for (int i = 0; i < magnetic.Length; i++)
         {
             double Mean(int order) => s == 0 ? 0 : transform.Mean(i + 1, order);
-            magnetic[i] = new(shells[i].Label, 1 - transform.Deficit(i + 1), Mean(2), Mean(4), Mean(6));
+            magnetic[i] = new(shells[i].Label, 1 - transform.Deficit(i + 1), Mean(2), Mean(4), Mean(6))
+            {
+                HighestOrder = Math.Min(2 * model.Functional.Subshells[shells[i].Orbitals[0]].L, HighestOrder),
+            };
         }
         return new FormFactor(s, electrons - deficit, electron, magnetic);
     }

@@ -38,7 +38,8 @@ internal static class MultipletOrbitals
     {
         var atom = dirac.Problem.Atom;
         var members = atom.Members.Select(own => own with { State = new(own.State.Configuration.WithoutJ, []) });
-        var problem = new AtomProblem(atom.With([.. members], dirac: null), new AtomOptions());
+        var options = new AtomOptions { Watson = dirac.Problem.Options.Watson };
+        var problem = new AtomProblem(atom.With([.. members], dirac: null), options);
         var model = new AtomicModel(problem, new SplineBasis(((SpinorBasis)dirac.Basis).Large.Splines));
         Matrix[] orbitals = [.. model.Blocks.Select(block => new Matrix(block.Orbitals.Length, block.Size))];
         foreach (var (block, indices) in model.OrbitalsOf.Index())

@@ -3,6 +3,7 @@ using Hartree.Atoms.Configurations;
 using Hartree.Atoms.Model;
 using Hartree.Atoms.Radial;
 using Hartree.Atoms.Radial.Spinors;
+using Hartree.Chemistry;
 
 namespace Hartree.Atoms.Properties;
 
@@ -36,6 +37,10 @@ public sealed class OrbitalProperties
         double slopeAtNucleus = l == 0 ? function.SeriesCoefficient(1) : 0;
         DensityAtNucleus = slopeAtNucleus * slopeAtNucleus / (4 * Math.PI);
         RelativisticShift = EnergyAnalysis.OneElectronShift(model, a, slopeAtNucleus);
+
+        // Darwin's term, α² ∇²V/8, acts on a Watson sphere too.
+        if (model.Problem.Options.Watson is var (charge, radius))
+            RelativisticShift += charge * Math.Pow(Units.FineStructure * function.At(radius) / radius, 2) / 8;
         if (function is not SplineFunction inSplines || l + 2 < inSplines.Splines.Order)
         {
             double leading = function.SeriesCoefficient(l + 1);

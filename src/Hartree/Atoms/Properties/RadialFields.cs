@@ -32,8 +32,8 @@ public sealed class RadialFields
     public static RadialFields Of(AtomResult result) => new(result);
 
     /// <summary>
-    /// The electrostatic potential of the nucleus and all electrons, with no exchange. It is positive near the nucleus,
-    /// and infinite at a point nucleus.
+    /// The electrostatic potential of the nucleus and all electrons, with no exchange and no Watson sphere. It is
+    /// positive near the nucleus, and infinite at a point nucleus.
     /// </summary>
     /// <param name="r">The radius in bohr, 0 or more.</param>
     public double Potential(double r)

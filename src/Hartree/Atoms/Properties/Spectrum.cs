@@ -75,6 +75,7 @@ public sealed class Spectrum
     /// <exception cref="InputException">The orbital is not occupied, or the solve failed.</exception>
     public static Spectrum Of(AtomResult result, string orbital)
     {
+        WatsonSphere.RequireNone(result.Options, "A spectrum");
         var subshell = PropertyRequest.ForSpectrum(result.Atom, orbital);
         var (own, complete) = Fields(result, subshell);
         return In(own, complete is { } field ? In(field, null) : null);

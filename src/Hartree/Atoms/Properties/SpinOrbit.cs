@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Hartree.Atoms.Angular;
 using Hartree.Atoms.Model;
 using Hartree.Atoms.Radial;
@@ -25,6 +26,11 @@ internal static class SpinOrbit
         var own = new double[grid.Length];
         var enclosed = new double[grid.Length];
         var ownScreening = new double[zeta.Length];
+        double[]? sphere = model.Problem.Options.Watson?.Virial(grid);
+
+        // A Watson sphere adds its (dV/dr)/r to that of the nucleus.
+        if (sphere is not null)
+            TensorPrimitives.Multiply(sphere, grid.Power(-2), sphere);
         foreach (var (state, weight) in functional.Members)
         {
             double[] q = Array.ConvertAll(functional.Subshells, s => state.Configuration[s]);
@@ -42,6 +48,7 @@ internal static class SpinOrbit
                     continue;
                 double screeningByOthers = grid.Integral(p[a], enclosed, p[a]) - q[a] * ownScreening[a];
                 double sum = model.NuclearCharge * model.Moment(a, -3) - screeningByOthers;
+                sum -= sphere is null ? 0 : VectorMath.Dot(p[a], p[a], sphere, grid.Weights);
                 sum += OwnSubshell(q[a], ownScreening[a], exchange[a, a]);
                 for (int b = 0; b < zeta.Length; b++)
                     sum += b == a ? 0 : q[b] * exchange[a, b] / functional.Subshells[b].Capacity;

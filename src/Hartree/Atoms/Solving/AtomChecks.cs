@@ -80,6 +80,11 @@ internal sealed class AtomChecks(AtomicModel model, ScfState state)
         {
             var lowest = model.Lowest(block) with { N = model.L(block) + 1 };
             double bound = 1.02 * dirac.PointNucleusLevel(model.NuclearCharge, lowest);
+            if (model.Problem.Options.Watson is { Charge: > 0 } sphere)
+            {
+                double ifCentral = 1.02 * dirac.PointNucleusLevel(model.NuclearCharge + sphere.Charge, lowest);
+                bound = double.MaxNumber(bound + sphere.At(0), ifCentral);
+            }
             double floor = model.Blocks[block].Floor;
             var bare = kinetic.BandOperator(lowest, model.CentralPotential(block, []));
             wrong += Math.Abs(bare.Factor(bound > floor ? bound : floor, bare.NewFactors()));

@@ -29,7 +29,7 @@ internal static class AtomVerdict
             warnings = warnings.Append(
                 "The frozen orbitals come from a solve that FAILED, so they are not those of any solution.");
         }
-        string[] notes = [.. StateNotes.For(problem), .. run.Notes, .. RotationNotes(run)];
+        string[] notes = [.. StateNotes.For(problem), .. SphereNotes(problem), .. run.Notes, .. RotationNotes(run)];
         var verdict = new Verdict(FailureOf(run, log, all), all, notes, [.. warnings]);
         return new AtomResult(run.Model, run.State, log.Entries, verdict);
     }
@@ -44,7 +44,8 @@ internal static class AtomVerdict
         if (energy >= 0 && (run.Gradient.Passed || wanders))
         {
             string level = Invariant($"the energy of its {subshell} orbital is {energy:+0.######}");
-            return new Failure(FailureKind.NotBound, $"{problem.Atom} is not bound {Confinement(run.Model)}: {level}.");
+            string finding = $"{problem.Atom} is not bound {Confinement(run.Model)}: {level}.";
+            return new Failure(FailureKind.NotBound, finding + SphereAdvice(problem));
         }
         if (Array.Find(checks, check => !check.Passed) is not { } failed)
             return null;
@@ -65,7 +66,7 @@ internal static class AtomVerdict
         };
         string advice = kind switch
         {
-            FailureKind.NotBound => "",
+            FailureKind.NotBound => SphereAdvice(problem),
             FailureKind.Inaccurate when failed.Name is AtomChecks.NucleusName or AtomChecks.SpuriousName =>
                 " The field at the nucleus is too strong; try a finite nucleus, a larger one, or a smaller Z/c.",
             FailureKind.Inaccurate when log.MayContinue => " Try a grid of your own, with --box and --max-step.",
@@ -81,6 +82,24 @@ internal static class AtomVerdict
         if (failed == run.Place || failed == run.Rotation)
             return FailureKind.WrongState;
         return failed.Name == AtomChecks.TailName ? FailureKind.NotBound : FailureKind.Inaccurate;
+    }
+
+    private static IEnumerable<string> SphereNotes(AtomProblem problem)
+    {
+        if (problem.Options.Watson is not { } sphere)
+            yield break;
+        yield return $"In a Watson sphere of {sphere.Description}. The energy holds that of the electrons in the "
+            + "sphere, but not that of the nucleus, ZQ/R. In the virial ratio the sphere counts as <-r dV/dr>.";
+    }
+
+    private static string SphereAdvice(AtomProblem problem)
+    {
+        int charge = problem.Atom.Species.Charge;
+        if (problem.Options.Watson is not null)
+            return problem.FarCharge <= 0 ? " Try a Watson sphere with more charge or a smaller radius." : "";
+        return charge < -1
+            ? Invariant($" For the ion in a crystal, try --watson {-charge},R with its radius R in bohr.")
+            : "";
     }
 
     private static string Confinement(AtomicModel model)

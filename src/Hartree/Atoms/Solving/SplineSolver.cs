@@ -25,6 +25,9 @@ internal static class SplineSolver
     // Each mend widens the box, or adds cells, by these factors.
     private const double BoxGrowth = 1.5, ResolutionGrowth = 1.25;
 
+    // At a Watson sphere the slope of the potential jumps, and with it the third derivative of P.
+    private const int SphereKnots = KnotPlan.Order - 3;
+
     public static AtomResult Solve(AtomProblem problem, IterationLog log)
     {
         if (problem.Options.Basis is GivenSplines fixedGrid)
@@ -179,6 +182,8 @@ internal static class SplineSolver
                     $"The grid would need more than {KnotPlan.MaxSplines} B-splines, which is the limit; "
                     + "use a smaller --box or a larger --max-step.");
             }
+            if (problem.Options.Watson is { } sphere)
+                splines = Edge.WithKnots(splines, sphere.Radius, SphereKnots);
             RadialBasis basis = NuclearKnotsOf(problem) is { } nuclear
                 ? new SpinorBasis(nuclear.WithEdge(splines))
                 : new SplineBasis(splines);

@@ -27,6 +27,8 @@ internal static class KogaWriter
             string parameters = Invariant($"alpha = {core.Polarizability}, r0 = {core.CutoffRadius}");
             Line($"# With a core-polarisation potential: {parameters}");
         }
+        if (result.Options.Watson is { } sphere)
+            Line($"# In a Watson sphere of {sphere.Description}");
         if (atom.NuclearCharge != atom.Species.Element.Number)
             Line(Invariant($"      CHARGE = {atom.NuclearCharge}"));
         Line($"   E = {Number(result.Energy)}");

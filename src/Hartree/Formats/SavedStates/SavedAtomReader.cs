@@ -24,8 +24,11 @@ internal static class SavedAtomReader
 
     public static AtomResult Restore(SavedAtom saved)
     {
-        bool isDirac = saved.FormatVersion == SavedState.DiracVersion;
-        if (isDirac != saved.Input.Dirac is not null)
+        bool hasSphere = saved.Input.Options.Watson is not null;
+        if (hasSphere != (saved.FormatVersion == SavedState.WatsonVersion))
+            throw new InputException("it must have format version 3 if, and only if, its options have 'watson'");
+        bool isDirac = saved.Input.Dirac is not null;
+        if (!hasSphere && isDirac != (saved.FormatVersion == SavedState.DiracVersion))
             throw new InputException("it must have format version 2 if, and only if, its input has 'dirac'");
         var atom = ReadAtom(saved.Input);
         var subshells = RequireOrbitals(atom, Entries(saved.Orbitals, "orbitals", 1, MaxOrbitals));
@@ -94,6 +97,7 @@ internal static class SavedAtomReader
         MaxIterations = saved.MaxIterations,
         Vary = saved.Vary is null ? null : Entries(saved.Vary, "vary"),
         Polarization = saved.Polarization is { } core ? new(core.Polarizability, core.CutoffRadius) : null,
+        Watson = saved.Watson is { } sphere ? new(sphere.Charge, sphere.Radius) : null,
         Box = saved.Box,
         MaxStep = saved.MaxStep,
         Solver = Named(saved.Solver ?? "auto", "solver", SavedAtomWriter.Name, Enum.GetValues<Solver>()),

@@ -13,7 +13,7 @@ internal static class SavedAtomWriter
     public const string SplineKind = "spline", AnalyticKind = "analytic", SpinorKind = "spinor";
 
     public static SavedAtom Of(AtomResult result) => new(
-        SavedState.Format, result.Atom.Dirac is null ? SavedState.Version : SavedState.DiracVersion,
+        SavedState.Format, VersionFor(result),
         SavedState.AtomSystem, Input(result.Atom, result.Options), result.Energy, Of(result.Verdict),
         Basis(result.Basis), [.. result.Orbitals.Select(Orbital)], Of(result.History), result.LimitEnergy);
 
@@ -58,6 +58,13 @@ internal static class SavedAtomWriter
     /// <summary>The member's name in lower case, with hyphens between its words: "seeger-pople".</summary>
     public static string Name(Solver solver) => JsonNamingPolicy.KebabCaseLower.ConvertName(solver.ToString());
 
+    private static int VersionFor(AtomResult result)
+    {
+        if (result.Options.Watson is not null)
+            return SavedState.WatsonVersion;
+        return result.Atom.Dirac is null ? SavedState.Version : SavedState.DiracVersion;
+    }
+
     private static SavedOrbital Orbital(AtomicOrbital orbital) => orbital.Function is SpinorFunction spinor
         ? new(orbital.Label, orbital.Occupation, orbital.Energy, spinor.Large.Coefficients, spinor.Small.Coefficients)
         : new(orbital.Label, orbital.Occupation, orbital.Energy, orbital.Function.Coefficients);
@@ -79,7 +86,8 @@ internal static class SavedAtomWriter
     private static SavedAtomOptions Options(AtomOptions options) => new(
         Name(options.Precision), options.MaxIterations, options.Vary?.ToArray(),
         options.Polarization is { } core ? new(core.Polarizability, core.CutoffRadius) : null,
-        options.Box, options.MaxStep, Name(options.Solver));
+        options.Box, options.MaxStep, Name(options.Solver),
+        options.Watson is { } sphere ? new(sphere.Charge, sphere.Radius) : null);
 
     private static SavedMember Member(CoupledState state, double weight)
     {

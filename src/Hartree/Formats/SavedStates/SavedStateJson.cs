@@ -23,7 +23,9 @@ internal sealed record SavedDeviation(string Integral, int K, string A, string B
 
 internal sealed record SavedAtomOptions(
     string Precision, int MaxIterations, string[]? Vary = null, SavedPolarization? Polarization = null,
-    double? Box = null, double? MaxStep = null, string? Solver = null);
+    double? Box = null, double? MaxStep = null, string? Solver = null, SavedSphere? Watson = null);
+
+internal sealed record SavedSphere(double Charge, double Radius);
 
 internal sealed record SavedPolarization(double Polarizability, double CutoffRadius);
 

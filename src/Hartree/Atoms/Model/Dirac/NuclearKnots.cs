@@ -1,3 +1,4 @@
+using Hartree.Atoms.Radial;
 using Hartree.Numerics;
 
 namespace Hartree.Atoms.Model.Dirac;
@@ -21,9 +22,8 @@ internal sealed class NuclearKnots
     // In bohr. With a narrower first cell, powers of r would overflow.
     private const double NarrowestCell = 1e-25;
 
-    // Close breakpoints stand in for one of this multiplicity at the edge of a ball. The share is of the next cell.
+    // The multiplicity of the knot at the edge of a ball.
     private const int EdgeKnots = 6;
-    private const double EdgeSpacing = 0.01;
 
     private readonly NuclearModel nucleus;
     private readonly double coupling;
@@ -62,15 +62,6 @@ internal sealed class NuclearKnots
     }
 
     /// <summary>The same splines, but less smooth at the edge of a uniform ball, as the orbitals are.</summary>
-    public BSplines WithEdge(BSplines splines)
-    {
-        double edge = nucleus.BallRadius;
-        double[] points = splines.Breakpoints;
-        if (nucleus.Shape != NuclearShape.Uniform || points.Length < 4)
-            return splines;
-        int nearest = Enumerable.Range(1, points.Length - 2).MinBy(i => Math.Abs(points[i] - edge));
-        double spacing = EdgeSpacing * (points[nearest + 1] - edge);
-        var cluster = Enumerable.Range(0, EdgeKnots).Select(i => edge + i * spacing);
-        return new BSplines([.. points[..nearest], .. cluster, .. points[(nearest + 1)..]], splines.Order);
-    }
+    public BSplines WithEdge(BSplines splines) =>
+        nucleus.Shape == NuclearShape.Uniform ? Edge.WithKnots(splines, nucleus.BallRadius, EdgeKnots) : splines;
 }

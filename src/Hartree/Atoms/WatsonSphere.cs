@@ -1,0 +1,34 @@
+using Hartree.Atoms.Radial;
+using Hartree.Chemistry;
+using static System.FormattableString;
+
+namespace Hartree.Atoms;
+
+/// <summary>
+/// A charged shell about the nucleus, which stands for the crystal about an ion (Watson, Phys. Rev. 111, 1108). Every
+/// electron has the potential energy −Q/max(r, R) in it.
+/// </summary>
+/// <param name="Charge">Q, which is positive about an anion.</param>
+/// <param name="Radius">R, in bohr.</param>
+/// <example><code>var oxide = Atom.Parse("O2-").Solve(new AtomOptions { Watson = new(2, 2.66) });</code></example>
+public sealed record WatsonSphere(double Charge, double Radius)
+{
+    internal string Description =>
+        Invariant($"charge {Charge:+0.######;-0.######} and radius {Radius:0.######} bohr ")
+        + Invariant($"({Radius * Units.AngstromsPerBohr:0.####} angstrom)");
+
+    /// <summary>Refuses a quantity that is defined, or computed, only for a free atom.</summary>
+    internal static void RequireNone(AtomOptions options, string quantity)
+    {
+        if (options.Watson is not null)
+            throw new InputException($"{quantity} needs a free atom, with no Watson sphere; leave out --watson.");
+    }
+
+    internal double At(double r) => -Charge / Math.Max(r, Radius);
+
+    /// <summary>The potential energy, for integrals over a grid.</summary>
+    internal double[] Potential(RadialGrid grid) => Edge.Tabulate(grid, Radius, At);
+
+    /// <summary>−r dV/dr, likewise.</summary>
+    internal double[] Virial(RadialGrid grid) => Edge.Tabulate(grid, Radius, r => r > Radius ? At(r) : 0);
+}
