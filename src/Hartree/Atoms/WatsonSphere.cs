@@ -1,5 +1,6 @@
 using Hartree.Atoms.Radial;
 using Hartree.Chemistry;
+using Hartree.Numerics;
 using static System.FormattableString;
 
 namespace Hartree.Atoms;
@@ -13,6 +14,9 @@ namespace Hartree.Atoms;
 /// <example><code>var oxide = Atom.Parse("O2-").Solve(new AtomOptions { Watson = new(2, 2.66) });</code></example>
 public sealed record WatsonSphere(double Charge, double Radius)
 {
+    // The close breakpoints at the sphere are this share of the next cell apart.
+    private const double KnotSpacing = 3e-4;
+
     internal string Description =>
         Invariant($"charge {Charge:+0.######;-0.######} and radius {Radius:0.######} bohr ")
         + Invariant($"({Radius * Units.AngstromsPerBohr:0.####} angstrom)");
@@ -31,4 +35,12 @@ public sealed record WatsonSphere(double Charge, double Radius)
 
     /// <summary>−r dV/dr, likewise.</summary>
     internal double[] Virial(RadialGrid grid) => Edge.Tabulate(grid, Radius, r => r > Radius ? At(r) : 0);
+
+    /// <summary>The slope of V jumps at the sphere, and with it P‴, or in Dirac's theory Q″.</summary>
+    internal BSplines WithEdge(BSplines splines, bool isDirac) =>
+        Edge.WithKnots(splines, Radius, splines.Order - (isDirac ? 2 : 3), KnotSpacing);
+
+    /// <summary>The further cells per bohr at r that a sphere within the K shell needs.</summary>
+    internal double CellDensity(double r, double nuclearCharge) =>
+        2 * Math.Max(0, 1 / (r + Radius) - 1 / (r + 1 / nuclearCharge));
 }

@@ -92,7 +92,12 @@ public sealed class FormFactor
         Validate(s);
         if (!result.Converged)
             throw new InputException($"A form factor needs a converged result. {result.Failure}");
-        return Of(result.Tabulate(), s);
+        var model = result.Tabulate();
+        var factors = Of(model, s);
+
+        // The model was only read, so it can serve the next property.
+        result.Inherit(model);
+        return factors;
     }
 
     internal static void Validate(IEnumerable<double> values)
@@ -101,7 +106,7 @@ public sealed class FormFactor
             throw new InputException(Invariant($"sin θ/λ is {s}; expected 0 to {GreatestS} per ångström."));
     }
 
-    internal static FormFactor[] Of(AtomicModel model, IReadOnlyList<double> s)
+    private static FormFactor[] Of(AtomicModel model, IReadOnlyList<double> s)
     {
         var functional = model.Functional;
         OpenSubshell[] shells = [.. OpenSubshell.AllOf(functional).SelectMany(nl => nl.WithEachJ(functional))];

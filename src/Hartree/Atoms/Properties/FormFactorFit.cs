@@ -1,5 +1,3 @@
-using Hartree.Atoms.Model;
-
 namespace Hartree.Atoms.Properties;
 
 /// <summary>The form factor that a fit stands for.</summary>
@@ -28,7 +26,7 @@ public sealed class FormFactorFit
     // The coefficients are rounded to so many decimals before the error is measured, so it holds for them as printed.
     internal const int Decimals = 6;
 
-    private FormFactorFit(Form form, FormFactor[] factors, Func<FormFactor, double> value)
+    private FormFactorFit(Form form, IReadOnlyList<FormFactor> factors, Func<FormFactor, double> value)
     {
         Kind = form.Kind;
         Shell = form.Shell;
@@ -77,18 +75,10 @@ public sealed class FormFactorFit
     /// electron factor with 5 to s = 2 and to s = 6; and for each open subshell, ⟨j₀⟩ to ⟨j_2l⟩ with 3 to s = 1.5.
     /// </summary>
     /// <exception cref="InputException">The solve failed.</exception>
-    public static IReadOnlyList<FormFactorFit> Of(AtomResult result) => result.Converged
-        ? Of(result.Tabulate())
-        : throw new InputException($"A form factor needs a converged result. {result.Failure}");
-
-    /// <summary>The value of the fit.</summary>
-    /// <param name="s">sin θ/λ, per ångström.</param>
-    public double At(double s) => Math.Pow(s, Power) * (C + A.Zip(B, (a, b) => a * Math.Exp(-b * s * s)).Sum());
-
-    internal static FormFactorFit[] Of(AtomicModel model)
+    public static IReadOnlyList<FormFactorFit> Of(AtomResult result)
     {
         double[] s = [.. Enumerable.Range(0, 601).Select(i => i <= 400 ? i / 200.0 : (i - 300) / 50.0)];
-        var factors = FormFactor.Of(model, s);
+        var factors = FormFactor.Of(result, s);
         List<FormFactorFit> fits =
         [
             new(new Form(FormFactorKind.XRay, Terms: 4, MaxS: 2), factors, f => f.XRay),
@@ -104,8 +94,12 @@ public sealed class FormFactorFit
                 fits.Add(new(form, factors, f => f.Shells[index].OfOrder(form.Order)));
             }
         }
-        return [.. fits];
+        return fits.AsReadOnly();
     }
+
+    /// <summary>The value of the fit.</summary>
+    /// <param name="s">sin θ/λ, per ångström.</param>
+    public double At(double s) => Math.Pow(s, Power) * (C + A.Zip(B, (a, b) => a * Math.Exp(-b * s * s)).Sum());
 
     private sealed record Form(FormFactorKind Kind, int Terms, double MaxS, string? Shell = null, int Order = 0);
 }

@@ -5,20 +5,20 @@ namespace Hartree.Atoms.Radial;
 /// <summary>Splines and quadrature for a potential that is not smooth at one radius.</summary>
 internal static class Edge
 {
-    // Close breakpoints stand in for a multiple one. They are this share of the next cell apart.
-    private const double Spacing = 0.01;
-
     // An edge beyond this share of the box gets no knots.
     private const double Reach = 0.999;
 
-    /// <summary>The same splines, but with so many knots at the edge in place of the nearest one.</summary>
-    public static BSplines WithKnots(BSplines splines, double edge, int multiplicity)
+    /// <summary>
+    /// The same splines, but less smooth at the edge. Close breakpoints, a share of the next cell apart, stand in for a
+    /// multiple one there, and replace the nearest.
+    /// </summary>
+    public static BSplines WithKnots(BSplines splines, double edge, int multiplicity, double share)
     {
         double[] points = splines.Breakpoints;
         if (points.Length < 4 || edge > Reach * points[^1])
             return splines;
         int nearest = Enumerable.Range(1, points.Length - 2).MinBy(i => Math.Abs(points[i] - edge));
-        double spacing = Spacing * (points[nearest + 1] - edge);
+        double spacing = share * (points[nearest + 1] - edge);
         var cluster = Enumerable.Range(0, multiplicity).Select(i => edge + i * spacing);
         return new BSplines([.. points[..nearest], .. cluster, .. points[(nearest + 1)..]], splines.Order);
     }

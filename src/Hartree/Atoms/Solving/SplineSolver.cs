@@ -25,9 +25,6 @@ internal static class SplineSolver
     // Each mend widens the box, or adds cells, by these factors.
     private const double BoxGrowth = 1.5, ResolutionGrowth = 1.25;
 
-    // At a Watson sphere the slope of the potential jumps, and with it the third derivative of P.
-    private const int SphereKnots = KnotPlan.Order - 3;
-
     public static AtomResult Solve(AtomProblem problem, IterationLog log)
     {
         if (problem.Options.Basis is GivenSplines fixedGrid)
@@ -160,10 +157,18 @@ internal static class SplineSolver
             LeastBox = anion ? AnionBox : 0,
             Box = problem.Options.Box,
             MaxStep = problem.Options.MaxStep ?? double.PositiveInfinity,
-            FurtherCells = NuclearKnotsOf(problem) is { } nuclear ? nuclear.Density : null,
+            FurtherCells = FurtherCells(problem),
             // A small box must still hold the nodes of the highest orbital.
             LeastCells = 8 + 2 * problem.Functional.Subshells.Max(s => s.N),
         };
+    }
+
+    private static Func<double, double>? FurtherCells(AtomProblem problem)
+    {
+        var nuclear = NuclearKnotsOf(problem);
+        if (problem.Options.Watson is not { } sphere)
+            return nuclear is null ? null : nuclear.Density;
+        return r => sphere.CellDensity(r, problem.Atom.NuclearCharge) + (nuclear?.Density(r) ?? 0);
     }
 
     private static NuclearKnots? NuclearKnotsOf(AtomProblem problem) =>
@@ -182,8 +187,7 @@ internal static class SplineSolver
                     $"The grid would need more than {KnotPlan.MaxSplines} B-splines, which is the limit; "
                     + "use a smaller --box or a larger --max-step.");
             }
-            if (problem.Options.Watson is { } sphere)
-                splines = Edge.WithKnots(splines, sphere.Radius, SphereKnots);
+            splines = problem.Options.Watson?.WithEdge(splines, problem.Atom.Dirac is not null) ?? splines;
             RadialBasis basis = NuclearKnotsOf(problem) is { } nuclear
                 ? new SpinorBasis(nuclear.WithEdge(splines))
                 : new SplineBasis(splines);

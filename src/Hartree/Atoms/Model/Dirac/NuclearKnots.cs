@@ -22,8 +22,9 @@ internal sealed class NuclearKnots
     // In bohr. With a narrower first cell, powers of r would overflow.
     private const double NarrowestCell = 1e-25;
 
-    // The multiplicity of the knot at the edge of a ball.
+    // The multiplicity of the knot at the edge of a ball, and the spacing of its parts as a share of the next cell.
     private const int EdgeKnots = 6;
+    private const double EdgeSpacing = 0.01;
 
     private readonly NuclearModel nucleus;
     private readonly double coupling;
@@ -62,6 +63,7 @@ internal sealed class NuclearKnots
     }
 
     /// <summary>The same splines, but less smooth at the edge of a uniform ball, as the orbitals are.</summary>
-    public BSplines WithEdge(BSplines splines) =>
-        nucleus.Shape == NuclearShape.Uniform ? Edge.WithKnots(splines, nucleus.BallRadius, EdgeKnots) : splines;
+    public BSplines WithEdge(BSplines splines) => nucleus.Shape == NuclearShape.Uniform
+        ? Edge.WithKnots(splines, nucleus.BallRadius, EdgeKnots, EdgeSpacing)
+        : splines;
 }
