@@ -54,6 +54,7 @@ internal sealed class AtomCommand : HartreeCommand
         ("atom Fe --conf \"3d7 4s\" --term 5F --out fe.json", "an excited state, saved"),
         ("atom Fe+ --conf \"3d6(5D)4s\" --term \"a 4D\"", "a state as NIST prints it"),
         ("atom Na --conf 3p..6p --from core.json --vary 3p..6p", "a series over a frozen core"),
+        ("atom O2- --watson 2,2.66 --form-factors 0..2:0.1 --fit-gaussians", "scattering by an ion in a crystal"),
         ("atom Na --properties --spectrum 3s --dipoles",
             "cusps, spin-orbit parameters, the Rydberg series and f values"),
         ("atom Ni2+ --conf \"2p5 3d9\" --term av --multiplets", "F, G and zeta of a core-hole configuration"),
@@ -71,6 +72,8 @@ internal sealed class AtomCommand : HartreeCommand
         Array.ForEach(atoms, request.Validate);
         if (properties.WantsLocalEnergy(parsed))
             Array.ForEach(atoms, Wavefunction.RequireNonRelativistic);
+        if (request.Spectra.Count > 0 || request.Dipoles || properties.WantsLocalEnergy(parsed))
+            WatsonSphere.RequireNone(options, "Each of --spectrum, --dipoles and --local-energy");
         if (atoms[0].Dirac is not null)
             outputs.RequireSmallComponents(parsed);
         var observed = observables.Read(parsed, outputs.HasTableFile(parsed), atoms.Length == 1, request) with

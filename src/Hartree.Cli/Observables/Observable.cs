@@ -34,7 +34,7 @@ internal sealed record Observation(DataTable Table)
     public Func<bool, DataTable>? Details { get; init; }
 
     /// <summary>What the report and the page show under the table, such as its conventions.</summary>
-    public IReadOnlyList<Reports.Section> Remarks { get; init; } = [];
+    public IEnumerable<Reports.Section> Remarks { get; init; } = [];
 
     public IReadOnlyList<string> Notes { get; init; } = [];
 

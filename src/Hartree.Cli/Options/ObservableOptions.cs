@@ -15,6 +15,7 @@ internal sealed class ObservableOptions(Command command)
         (Radial, ""),
         (Summary, "several species or states"),
         ("form-factors", "--form-factors"),
+        ("gaussian-fits", "--fit-gaussians"),
         ("multiplets", "--multiplets"),
         ("phase-shifts", "--scattering"),
         ("continuum", "--scattering"),
@@ -26,6 +27,8 @@ internal sealed class ObservableOptions(Command command)
     // Each adds its options to the command, and reads them.
     private readonly Func<ParseResult, Observable?>[] readers =
     [
+        FormFactors.AddTo(command),
+        GaussianFits.AddTo(command),
         new MultipletOption(command).Read,
         new ScatteringOptions(command).Read,
         new PhotoionizationOptions(command).Read,

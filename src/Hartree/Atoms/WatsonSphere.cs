@@ -38,7 +38,7 @@ public sealed record WatsonSphere(double Charge, double Radius)
 
     /// <summary>The slope of V jumps at the sphere, and with it P‴, or in Dirac's theory Q″.</summary>
     internal BSplines WithEdge(BSplines splines, bool isDirac) =>
-        Edge.WithKnots(splines, Radius, splines.Order - (isDirac ? 2 : 3), KnotSpacing);
+        Edge.WithKnots(splines, Radius, splines.Order - (isDirac ? 1 : 3), KnotSpacing);
 
     /// <summary>The further cells per bohr at r that a sphere within the K shell needs.</summary>
     internal double CellDensity(double r, double nuclearCharge) =>

@@ -48,6 +48,8 @@ internal static class Json
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(AtomJson))]
+[JsonSerializable(typeof(FormFactorsJson))]
+[JsonSerializable(typeof(FormFactorFitsJson))]
 [JsonSerializable(typeof(MoleculeJson))]
 [JsonSerializable(typeof(ScanJson))]
 [JsonSerializable(typeof(BasisJson))]
