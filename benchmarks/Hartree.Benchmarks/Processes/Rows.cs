@@ -22,6 +22,12 @@ internal static class Rows
             Baseline = ["atom", "H..Og", "--term", "av", "--threads", "1"],
             MinSpeedUp = 1.8,
         },
+        new("form factors",
+            ["atom", "H..Og", "--term", "av", "--json", "--threads", "1", "--form-factors", "0.06..6:0.06"])
+        {
+            Baseline = ["atom", "H..Og", "--term", "av", "--json", "--threads", "1"],
+            MaxRatio = 1.5,
+        },
         new("iron", ["atom", "Fe"]) { Peer = new AtspHf(), MaxRatio = 1.4, MaxMegabytes = 60, Repeats = 51 },
         .. CellWidths.Select(step => new Row($"iron, cells up to {step} bohr", ["atom", "Fe", "--max-step", step])),
         State("core hole", 50, "Kr+", "--conf", "1s1 2s2 2p6 3s2 3p6 3d10 4s2 4p6"),
