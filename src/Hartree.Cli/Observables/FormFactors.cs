@@ -1,7 +1,5 @@
-using System.CommandLine;
 using Hartree.Atoms;
 using Hartree.Atoms.Properties;
-using Hartree.Cli.Options;
 using Hartree.Cli.Reports;
 using Hartree.Cli.Reports.JsonLines;
 using Hartree.Cli.Reports.Plots;
@@ -41,24 +39,6 @@ internal sealed class FormFactors(double[] s) : Observable
     };
 
     public override IReadOnlyList<string> Tables => [Name];
-
-    /// <summary>Adds the option to a command, and returns its reader.</summary>
-    public static Func<ParseResult, Observable?> AddTo(Command command)
-    {
-        var option = command.Text(
-            "--form-factors", "s,...",
-            "X-ray, electron and magnetic form factors at sin(theta)/lambda per angstrom, as in 0.2,0.5 or 0..2:0.05");
-        return parsed => ValueList.Of(parsed, option) is { } values ? new FormFactors(values) : null;
-    }
-
-    public override void Validate(Atom atom, AtomOptions options)
-    {
-        foreach (double value in s.Where(value => value is < 0 or > FormFactor.GreatestS))
-        {
-            string range = $"0 to {Digits.Short(FormFactor.GreatestS)} per angstrom";
-            throw new InputException($"--form-factors has {Digits.Short(value)}; expected values from {range}.");
-        }
-    }
 
     public override Observation Of(AtomResult result)
     {

@@ -1,7 +1,5 @@
-using System.CommandLine;
 using Hartree.Atoms;
 using Hartree.Atoms.Properties;
-using Hartree.Cli.Options;
 using Hartree.Cli.Reports;
 using Hartree.Cli.Reports.JsonLines;
 using Hartree.Cli.Reports.Plots;
@@ -32,14 +30,6 @@ internal sealed class GaussianFits : Observable
     ];
 
     public override IReadOnlyList<string> Tables => [Name];
-
-    /// <summary>Adds the option to a command, and returns its reader.</summary>
-    public static Func<ParseResult, Observable?> AddTo(Command command)
-    {
-        var option = command.Flag(
-            "--fit-gaussians", "Fit the form factors with Gaussians, in the forms of the International Tables");
-        return parsed => parsed.GetValue(option) ? new GaussianFits() : null;
-    }
 
     public override Observation Of(AtomResult result)
     {

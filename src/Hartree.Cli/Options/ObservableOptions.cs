@@ -27,8 +27,8 @@ internal sealed class ObservableOptions(Command command)
     // Each adds its options to the command, and reads them.
     private readonly Func<ParseResult, Observable?>[] readers =
     [
-        FormFactors.AddTo(command),
-        GaussianFits.AddTo(command),
+        new FormFactorOption(command).Read,
+        new GaussianFitOption(command).Read,
         new MultipletOption(command).Read,
         new ScatteringOptions(command).Read,
         new PhotoionizationOptions(command).Read,
