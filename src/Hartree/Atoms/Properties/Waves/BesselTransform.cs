@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using Hartree.Atoms.Radial;
 using Hartree.Numerics;
+using Hartree.Numerics.Kernels;
 
 namespace Hartree.Atoms.Properties.Waves;
 
@@ -123,11 +124,10 @@ internal sealed class BesselTransform
         TensorPrimitives.Divide(inverseRadii.AsSpan(start), q, inverse);
         var first = bessel[0].AsSpan(start);
         var second = bessel[1].AsSpan(start);
-        TensorPrimitives.Sin(phases.AsSpan(start), first);
+        SineKernel.SinCos(phases.AsSpan(start), first, second);
         TensorPrimitives.Multiply(first, inverse, first);
         if (bessel.Length > 2)
         {
-            TensorPrimitives.Cos(phases.AsSpan(start), second);
             TensorPrimitives.Subtract(first, second, second);
             TensorPrimitives.Multiply(second, inverse, second);
         }
