@@ -44,6 +44,10 @@ public sealed class TermLevels
 
     internal Configuration Configuration => Average.Atom.Members[0].State.Configuration;
 
+    /// <summary>The average's cautions, and those that concern single terms or levels.</summary>
+    internal IReadOnlyList<string> Notes =>
+        StateNotes.OnSinglet(Configuration) is { } singlet ? [.. Average.Notes, singlet] : Average.Notes;
+
     internal string Parity => Configuration.IsOdd ? "odd" : "even";
 
     /// <summary>Whether each level has orbitals of its own, or each term those of its lowest root.</summary>
@@ -108,9 +112,11 @@ public sealed class TermLevels
         LevelSolution[] starts = [.. LevelSolver.Levels(scheme, result, CancellationToken.None)];
         var solved = result.Converged ? solveEach(starts, start => LevelOptimiser.Solve(result, start)) : starts;
         solved = LevelOptimiser.RejectDuplicates(average, starts, solved);
-        var levels = solved.Select(level => new TermLevel(level));
-        return new TermLevels(result, isOptimised: true, levels, solved.Select(level => level.Verdict))
-            .Checked(starts.Select(start => (start.Block.TwoJ + 1, start.Energy)));
+        TermLevel[] own = [.. solved.Select(level => new TermLevel(level))];
+        var levels = new TermLevels(result, isOptimised: true, own, solved.Select(level => level.Verdict));
+        if (FineStructureTest.Warning(starts.Select(start => new TermLevel(start)), own) is { } warning)
+            levels.Warnings = [.. levels.Warnings, warning];
+        return levels.Checked(starts.Select(start => (start.Block.TwoJ + 1, start.Energy)));
     }
 
     /// <summary>The height of an energy above the lowest level that converged, in hartree.</summary>

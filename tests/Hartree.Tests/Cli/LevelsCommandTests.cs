@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Hartree.Tests.Formats;
 
 namespace Hartree.Tests.Cli;
@@ -34,6 +35,40 @@ public class LevelsCommandTests
         var run = Run.Of("terms", "C", "--dirac", "--optimise", "--max-iterations", "1");
         Assert.Equal(3, run.ExitCode);
         Assert.Matches("1D .* FAILED", run.Output);
+    }
+
+    [Fact]
+    public void ALevelThatDriftsFromItsMixtureFails()
+    {
+        var run = Run.Of("terms", "Ne", "--dirac", "--conf", "2p5 3p", "--optimise");
+        Assert.Equal(3, run.ExitCode);
+        Assert.Contains("of its mixture on common orbitals", run.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void OwnOrbitalsThatReorderATermDrawAWarning()
+    {
+        var run = Run.Of("terms", "O", "--dirac", "--breit", "--optimise");
+        Assert.Contains("reorder the levels of 3P", run.Error, StringComparison.Ordinal);
+        Assert.Empty(Run.Of("terms", "Al", "--dirac", "--optimise").Error);
+    }
+
+    [Theory]
+    [InlineData("singlet of 1s 2s lies too low", "terms", "Fe24+", "--conf", "1s 2s")]
+    [InlineData("singlet of 1s 2s lies too low", "terms", "Fe24+", "--conf", "1s 2s", "--dirac")]
+    [InlineData("may lie too low", "atom", "Ne+", "--conf", "1s1 2s2 2p6", "--dirac")]
+    public void ALevelAboveAnotherOfItsSymmetryHasANote(string note, params string[] arguments) =>
+        Assert.Contains(note, Run.Of(arguments).Output.ReplaceLineEndings(" "), StringComparison.Ordinal);
+
+    [Fact]
+    public void TheDiagramOfIronNamesEveryLevelAndHasAKey()
+    {
+        using var folder = new ScratchFolder();
+        Run.Of("terms", "Fe", "--dirac", "--breit", "--out", folder["fe.svg"]);
+        string svg = File.ReadAllText(folder["fe.svg"]);
+        Assert.Equal(34, Regex.Count(svg, "(?<=>|, )[135][SPDFGHI](?=[ ,<])"));
+        Assert.Contains("2S + 1 = 5", svg, StringComparison.Ordinal);
+        Assert.Contains("Dirac", svg, StringComparison.Ordinal);
     }
 
     [Theory]

@@ -58,6 +58,22 @@ public sealed class GraspFileTests : IDisposable
         Assert.True(file.AtEnd);
     }
 
+    [Theory]
+    [InlineData("137.035999084", "140", 2)]
+    [InlineData("137.035999084", "1e6", 2)]
+    [InlineData("100", "137.035999084", 2)]
+    [InlineData("100", "100", 0)]
+    [InlineData("1e6", "1e6", 0)]
+    [InlineData("137.035999139", "137.035999084", 0)]
+    public void OrbitalsAreFrozenOnlyAtTheirOwnSpeedOfLight(string written, string read, int exitCode)
+    {
+        Run.Of("Be", "--dirac", "--speed-of-light", written, "--out", folder["x.w"]);
+        string[] start = ["Be", "--dirac", "--speed-of-light", read, "--from", folder["x.w"]];
+        var run = Run.Of([.. start, "--vary", "2s"]);
+        Assert.Equal((exitCode, exitCode == 2), (run.ExitCode, run.Error.Contains("another c")));
+        Assert.Equal(0, Run.Of(start).ExitCode);
+    }
+
     [Fact]
     public void TheFileStartsANonRelativisticAtom()
     {

@@ -74,7 +74,7 @@ internal static class LevelsReport
             if (!dirac.Breit && isLight && levels.Levels.Count > 1)
                 yield return "The fine structure of an atom as light as this needs --breit.";
         }
-        foreach (string note in levels.Average.Notes)
+        foreach (string note in levels.Notes)
             yield return note;
     }
 }

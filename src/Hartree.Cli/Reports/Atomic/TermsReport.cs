@@ -75,7 +75,7 @@ internal static class TermsReport
             yield return "With 'hartree atom --term', the bare term gives root 1. For a higher root the table names "
                 + "its leading coupling, which is solved unmixed and so has another energy.";
         }
-        foreach (string note in terms.Average.Notes)
+        foreach (string note in terms.Notes)
             yield return note;
     }
 }

@@ -31,7 +31,7 @@ internal sealed class LevelsJson(TermLevels levels)
 
     public IReadOnlyList<string> Warnings => levels.Warnings;
 
-    public IReadOnlyList<string> Notes => levels.Average.Notes;
+    public IReadOnlyList<string> Notes => levels.Notes;
 }
 
 internal sealed class JLevelJson(TermLevels levels, TermLevel level)

@@ -85,11 +85,13 @@ internal static class RadialPlots
         yield return new Panel(new Axis("*Q*(*r*)", "bohr^{−1/2}"), [.. small], height * 3 / 4);
     }
 
-    // One pen for each n, and a thin one for j = l − ½.
+    // One colour for each n. Where j = l + ½ has a solid line, j = l − ½ has bold dashes that show beside it.
     private static Pen PenOfShell(AtomicOrbital orbital)
     {
         var pen = Pen.Number(orbital.N - 1);
-        return orbital.Kappa > 0 ? pen with { Thickness = pen.Thickness / 2 } : pen;
+        if (orbital.Kappa is null || orbital.L == 0)
+            return pen;
+        return orbital.Kappa > 0 ? pen with { Dashes = [2, 1.5], Thickness = 2.4 } : pen with { Dashes = null };
     }
 
     private static double Square(AtomicOrbital orbital, double r) =>

@@ -3,7 +3,7 @@ namespace Hartree.Atoms.Configurations;
 /// <summary>
 /// The ground states that no filling rule gives. Atoms and positive ions follow the table of ionization energies in the
 /// NIST Atomic Spectra Database (Kramida, Ralchenko, Reader and the NIST ASD Team). docs/ground-states.md says where
-/// that table ends.
+/// that table ends. Beyond it, ions with 79 to 99 electrons have the configuration with the lowest Dirac–Fock average.
 /// </summary>
 internal static class GroundStateTable
 {
@@ -80,13 +80,16 @@ internal static class GroundStateTable
         76 => "76: [Xe] 4f14 5d6 6s2; 77: [Xe] 4f14 5d7 6s",
         77 => "77: [Xe] 4f14 5d7 6s2",
         78 => "78: [Xe] 4f14 5d9 6s",
-        79 => "79-102: [Xe] 4f14 5d10 6s",
-        80 => "80-102: [Hg]; 103: [Xe] 4f14 5d10 5f 6s",
-        81 => "81-95: [Hg] 6p; 96-118: [Hg] 5f",
-        82 => "82-95: [Hg] 6p2; 96: [Hg] 5f 6p; 97-118: [Hg] 5f2",
-        83 => "83-92: [Hg] 6p3; 93-96: [Hg] 5f 6p2; 97: [Hg] 5f2 6p; 98-118: [Hg] 5f3",
-        84 => "84-92: [Hg] 6p4; 93: [Hg] 5f 6p3; 94-97: [Hg] 5f2 6p2; 98: [Hg] 5f3 6p; 99-118: [Hg] 5f4",
-        85 => "85-92: [Hg] 6p5; 93: [Hg] 5f 6p4; 94-98: [Hg] 5f3 6p2; 99: [Hg] 5f4 6p; 100-118: [Hg] 5f5",
+        79 => "79-102: [Xe] 4f14 5d10 6s; 104-105: [Xe] 4f14 5d10 6s",
+        80 => "80-102: [Hg]; 103: [Xe] 4f14 5d10 5f 6s; 104-106: [Hg]; 107: [Xe] 4f14 5d10 5f 6s",
+        81 => "81-95: [Hg] 6p; 96-107: [Hg] 5f; 108: [Xe] 4f14 5d10 5f2 6s",
+        82 => "82-95: [Hg] 6p2; 96: [Hg] 5f 6p; 97-109: [Hg] 5f2; 110: [Xe] 4f14 5d10 5f3 6s",
+        83 => "83-92: [Hg] 6p3; 93-96: [Hg] 5f 6p2; 97: [Hg] 5f2 6p; 98-111: [Hg] 5f3; "
+            + "112: [Xe] 4f14 5d10 5f4 6s",
+        84 => "84-92: [Hg] 6p4; 93: [Hg] 5f 6p3; 94-97: [Hg] 5f2 6p2; 98: [Hg] 5f3 6p; 99-114: [Hg] 5f4; "
+            + "115: [Xe] 4f14 5d10 5f5 6s",
+        85 => "85-92: [Hg] 6p5; 93: [Hg] 5f 6p4; 94-98: [Hg] 5f3 6p2; 99: [Hg] 5f4 6p; 100-117: [Hg] 5f5; "
+            + "118: [Xe] 4f14 5d10 5f6 6s",
         86 => "86-92: [Rn]; 93: [Hg] 5f 6p5; 94-95: [Hg] 5f3 6p3; 96-99: [Hg] 5f4 6p2; 100: [Hg] 5f5 6p; "
             + "101-118: [Hg] 5f6",
         87 => "87-89: [Rn] 7s; 90-93: [Rn] 5f; 94-95: [Hg] 5f3 6p4; 96-100: [Hg] 5f5 6p2; 101: [Hg] 5f6 6p; "
@@ -94,17 +97,17 @@ internal static class GroundStateTable
         88 => "88-89: [Rn] 7s2; 90: [Rn] 5f 6d; 91-93: [Rn] 5f2; 94-95: [Hg] 5f3 6p5; 96: [Hg] 5f5 6p3; "
             + "97-101: [Hg] 5f6 6p2; 102: [Hg] 5f7 6p; 103-118: [Hg] 5f8",
         89 => "89-90: [Rn] 6d 7s2; 91: [Rn] 5f2 6d = 4I; 92-95: [Rn] 5f3; 96: [Hg] 5f5 6p4; 97: [Hg] 5f6 6p3; "
-            + "98-102: [Hg] 5f7 6p2; 103-118: [Hg] 5f8 6p",
-        90 => "90: [Rn] 6d2 7s2; 91: [Rn] 5f2 7s2; 92-118: [Rn] 5f4",
-        91 => "91: [Rn] 5f2 6d 7s2; 92: [Rn] 5f3 7s2; 93-118: [Rn] 5f5",
-        92 => "92: [Rn] 5f3 6d 7s2; 93: [Rn] 5f4 6d 7s; 94-118: [Rn] 5f6",
-        93 => "93: [Rn] 5f4 6d 7s2; 94: [Rn] 5f6 7s; 95-118: [Rn] 5f7",
-        94 => "94: [Rn] 5f6 7s2; 95: [Rn] 5f7 7s; 96-118: [Rn] 5f8",
-        95 => "95-96: [Rn] 5f7 7s2; 97-118: [Rn] 5f9",
-        96 => "96: [Rn] 5f7 6d 7s2; 97: [Rn] 5f9 7s; 98-118: [Rn] 5f10",
-        97 => "97: [Rn] 5f9 7s2; 98: [Rn] 5f10 7s; 99-118: [Rn] 5f11",
-        98 => "98: [Rn] 5f10 7s2; 99: [Rn] 5f11 7s; 100-118: [Rn] 5f12",
-        99 => "99: [Rn] 5f11 7s2; 100: [Rn] 5f12 7s; 101-118: [Rn] 5f13",
+            + "98-102: [Hg] 5f7 6p2; 103: [Hg] 5f8 6p; 104-118: [Hg] 5f9",
+        90 => "90: [Rn] 6d2 7s2; 91: [Rn] 5f2 7s2; 92-110: [Rn] 5f4; 111-118: [Hg] 5f10",
+        91 => "91: [Rn] 5f2 6d 7s2; 92: [Rn] 5f3 7s2; 93-110: [Rn] 5f5; 111-118: [Hg] 5f11",
+        92 => "92: [Rn] 5f3 6d 7s2; 93: [Rn] 5f4 6d 7s; 94-110: [Rn] 5f6; 111-118: [Hg] 5f12",
+        93 => "93: [Rn] 5f4 6d 7s2; 94: [Rn] 5f6 7s; 95-110: [Rn] 5f7; 111-118: [Hg] 5f13",
+        94 => "94: [Rn] 5f6 7s2; 95: [Rn] 5f7 7s; 96-110: [Rn] 5f8",
+        95 => "95-96: [Rn] 5f7 7s2; 97-110: [Rn] 5f9",
+        96 => "96: [Rn] 5f7 6d 7s2; 97: [Rn] 5f9 7s; 98-110: [Rn] 5f10",
+        97 => "97: [Rn] 5f9 7s2; 98: [Rn] 5f10 7s; 99-110: [Rn] 5f11",
+        98 => "98: [Rn] 5f10 7s2; 99: [Rn] 5f11 7s; 100-110: [Rn] 5f12",
+        99 => "99: [Rn] 5f11 7s2; 100: [Rn] 5f12 7s; 101-110: [Rn] 5f13",
         100 => "100: [Rn] 5f12 7s2; 101: [Rn] 5f13 7s",
         101 => "101: [Rn] 5f13 7s2; 102-104: [Rn] 5f14 7s",
         102 => "102-104: [Rn] 5f14 7s2",

@@ -121,8 +121,11 @@ internal readonly record struct Species(Element Element, int Charge)
     {
         // H2 and He2 are formulas too.
         bool mayBeFormula = plain.Equals($"{element}2", StringComparison.OrdinalIgnoreCase);
-        return Error(text, "it names an isotope, and all isotopes have the same Hartree–Fock solution; "
-            + $"expected {element}, with a charge if it is an ion"
+        string mass = string.Concat(plain.SkipWhile(c => !char.IsAsciiDigit(c)).TakeWhile(char.IsAsciiDigit));
+        if (mass.Length == 0)
+            mass = plain.AsSpan() is ['T' or 't', ..] ? "3" : "2";
+        return Error(text, "it names an isotope, and all isotopes have the same non-relativistic solution "
+            + $"(with --dirac, add --mass-number {mass}); expected {element}, with a charge if it is an ion"
             + (mayBeFormula ? MoleculeAdvice : ""));
     }
 

@@ -92,6 +92,8 @@ internal sealed class AtomProblem
         {
             RequireOwnTheory(given.Where((_, a) => IsFrozen[a]));
             RequireOwnSpeedOfLight();
+            if (Atom.Dirac is { } dirac && IsFrozen.Contains(true))
+                start?.RequireBalanced(Atom.NuclearCharge, dirac.SpeedOfLight);
             return given;
         }
         string labels = string.Join(' ', missing);

@@ -17,6 +17,10 @@ internal sealed record OrbitalSet(string Source, IReadOnlyList<(Subshell Subshel
     // A file's nuclear charge, which may be fractional, matches one that is no further off than this.
     private const double ChargeTolerance = 0.5;
 
+    // The share by which the c that a file's orbital shows may be off: a little for its table, and a multiple of Z/c²
+    // for exchange.
+    private const double TableError = 3e-5, ExchangeError = 0.03;
+
     /// <summary>The result that they are from, if any.</summary>
     public AtomResult? Result { get; init; }
 
@@ -73,6 +77,22 @@ internal sealed record OrbitalSet(string Source, IReadOnlyList<(Subshell Subshel
             if (series.Count() > 1)
                 RequireIndependentSeries([.. series]);
         }
+    }
+
+    /// <summary>Refuses to freeze a file's orbitals at another c, which the innermost shows best.</summary>
+    public void RequireBalanced(double nuclearCharge, double speedOfLight)
+    {
+        if (Result is not null)
+            return;
+        var (subshell, function) = Orbitals.Where(o => o.Function is SpinorFunction).MinBy(o => o.Subshell);
+        double theirs = KineticBalance.SpeedOfLight((SpinorFunction)function, subshell.Kappa);
+        double error = TableError + ExchangeError * nuclearCharge / (speedOfLight * speedOfLight);
+        // Exchange weighs more in a file with no 1s.
+        if (Math.Abs(theirs / speedOfLight - 1) <= subshell.N * error)
+            return;
+        throw new InputException($"Cannot freeze the orbitals of {Source}: their small components belong to another c, "
+            + Invariant($"about {theirs:G5} and not {speedOfLight}. ")
+            + "Give the --speed-of-light at which they were solved, or leave out --vary.");
     }
 
     public void RequireElementOf(Atom atom)

@@ -22,6 +22,10 @@ internal sealed class AtomicTask(AtomicModel model, RadialFunction?[] known, Ite
     private bool hasArrived;
     private bool isFinal;
 
+    // In Dirac's theory, where a run last ended with an anion's electron unbound; and the attempt that returns there.
+    private Matrix[]? unboundEnd;
+    private Attempt? givenUp;
+
     public IScfModel Model => Choice.Solver == Solver.Auto ? twoGrids : model;
 
     public SolverChoice Choice { get; } = ChoiceOf(model.Problem.Options);
@@ -51,13 +55,22 @@ internal sealed class AtomicTask(AtomicModel model, RadialFunction?[] known, Ite
 
         // The given start may be what led astray.
         RadialFunction?[] frozen = [.. known.Select((function, a) => problem.IsFrozen[a] ? function : null)];
-        if (problem.Atom.Origin == StateOrigin.Given)
+        // A careful run finds the lowest state of a symmetry, and following an electron that leaves is slow.
+        bool isLowest = model.Blocks.All(block => block.Orbitals.All(slot => slot.VirtualsBelow == 0));
+        if (problem.Atom.Origin == StateOrigin.Given && (unboundEnd is null || !isLowest))
         {
             continuation = new ChargeContinuation(model, frozen, log);
             followed = Search(Pace.Close, continuation.Follow);
             yield return followed;
         }
         yield return Search(Pace.Careful, () => StartingOrbitals.For(model, frozen).Orbitals);
+
+        // An unbound electron behind a centrifugal barrier leaks in and out, and no run settles.
+        if (unboundEnd is not null && !hasArrived)
+        {
+            givenUp = Search(Pace.Quick with { Iterations = 0 }, () => unboundEnd);
+            yield return givenUp;
+        }
         yield return Search(Pace.VeryCareful, () => StartingOrbitals.For(model, frozen).Orbitals);
     }
 
@@ -70,6 +83,9 @@ internal sealed class AtomicTask(AtomicModel model, RadialFunction?[] known, Ite
             automaticRun = AtomicRun.Judged(model, state, arrival.Value);
             // Continuation proves the state, whatever it looks like.
             isFinal = attempt == followed ? automaticRun.Succeeded : automaticRun.IsSure || automaticRun.IsUnboundAnion;
+            isFinal |= attempt == givenUp;
+            if (problem is { Atom.Dirac: not null, FarCharge: <= 0 } && automaticRun.Checks.LeastBound().Energy >= 0)
+                unboundEnd = Array.ConvertAll(state.Orbitals, block => block.Clone());
         }
         return isFinal ? Judgement.Final : Judgement.Rejected;
     }

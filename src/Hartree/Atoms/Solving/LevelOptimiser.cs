@@ -28,8 +28,14 @@ internal static class LevelOptimiser
     // An upper level's mixture tends to overshoot, so its first step is only this share of the change.
     private const double UpperFirstStep = 0.25;
 
-    // A level that has changed places with another must keep this overlap with its start.
-    private const double LeastOverlap = 0.7;
+    // A mixture that overlaps its start by less has traded over a fifth of its weight, and is no longer that level.
+    private const double LeastOverlap = 0.89;
+
+    // A mixture has stalled if its change has not halved in so many cycles.
+    private const int Patience = 8;
+
+    // Each solve starts near its solution, so one that needs more iterations has lost it.
+    private const int MostIterations = 100;
 
     // Two mixtures with a larger overlap are one level.
     private const double SameLevel = 0.999;
@@ -44,7 +50,9 @@ internal static class LevelOptimiser
         double[] mixture = start.Mixture;
         var extrapolation = new MixtureExtrapolation(start.Root == 0 ? 1 : UpperFirstStep);
         double change = 0;
-        for (int cycle = 0; cycle < MaxCycles; cycle++)
+        (int Cycle, double Change) progress = (0, double.PositiveInfinity);
+        int cycle = 0;
+        for (; cycle < MaxCycles && cycle <= progress.Cycle + Patience; cycle++)
         {
             var state = LevelState.Of(start.Block, mixture, start.Label);
             var atom = average.Atom.With([new WeightedState(state, 1)], coulomb);
@@ -56,14 +64,16 @@ internal static class LevelOptimiser
             change = VectorMath.Norm(Difference(found.Mixture, mixture));
             if (change < MixtureTolerance)
             {
-                if (found.Root != start.Root && Overlap(found, start) < LeastOverlap)
-                    return Failed(start, FailureKind.WrongState, $"{atom} converged only to another state.");
+                if (Overlap(found, start) < LeastOverlap)
+                    return Drifted(atom, start, found);
                 var level = dirac.Breit ? Nearest(found, mixture, model, withBreit: true) : found;
                 return level with { Root = start.Root };
             }
+            if (change < progress.Change / 2)
+                progress = (cycle, change);
             mixture = extrapolation.Next(mixture, found.Mixture);
         }
-        string cause = Invariant($"its mixture still changes by {change:0.0e+0} after {MaxCycles} cycles");
+        string cause = Invariant($"its mixture still changes by {change:0.0e+0} after {cycle} cycles");
         return Failed(start, FailureKind.NotConverged, $"{last.Atom} did not converge: {cause}.");
     }
 
@@ -82,6 +92,13 @@ internal static class LevelOptimiser
 
         LevelSolution StartOf(LevelSolution level) =>
             starts.First(start => start.Block == level.Block && start.Root == level.Root);
+    }
+
+    private static LevelSolution Drifted(Atom atom, LevelSolution start, LevelSolution found)
+    {
+        string kept = Invariant($"{100 * Math.Pow(Overlap(found, start), 2):0}%");
+        return Failed(start, FailureKind.WrongState,
+            $"{atom} converged only to another state, with {kept} of its mixture on common orbitals.");
     }
 
     private static double Overlap(LevelSolution a, LevelSolution b) => Math.Abs(VectorMath.Dot(a.Mixture, b.Mixture));
@@ -107,7 +124,12 @@ internal static class LevelOptimiser
     private static AtomOptions OptionsFor(Atom atom, AtomOptions options, AtomResult start)
     {
         bool IsOccupied(string label) => Subshell.TryParseWithJ(label, out var orbital) && atom.Occupies(orbital);
-        return options with { Start = start, Vary = options.Vary?.Where(IsOccupied).ToList() };
+        return options with
+        {
+            Start = start,
+            Vary = options.Vary?.Where(IsOccupied).ToList(),
+            MaxIterations = Math.Min(options.MaxIterations, MostIterations),
+        };
     }
 
     // The root with the largest overlap on a model's orbitals, given the sign that makes the overlap positive.

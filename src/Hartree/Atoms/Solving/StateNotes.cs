@@ -15,14 +15,13 @@ internal static class StateNotes
         if (atom.Dirac is { ReplacesFermi: true })
             yield return "The nucleus is too small for a Fermi shape with a skin of 2.30 fm, so it is a Gaussian.";
 
-        // No energy of Dirac's theory is an upper bound.
-        foreach (var state in atom.Members.Where(_ => atom.Dirac is null).Select(m => m.State))
+        foreach (var state in atom.Members.Select(m => m.State))
         {
             if (state.Term is not null && state.Coupling != state.Label)
                 yield return OnCoupling(state);
             bool mayBeExcited = atom.Origin == StateOrigin.Given && atom.Species.Electrons > 1;
             if (mayBeExcited && LowerRival(atom.Species, state) is { } rival)
-                yield return OnUpperBound(state, rival);
+                yield return atom.Dirac is null ? OnUpperBound(state, rival) : OnLowerLevels(state, rival);
         }
         if (SmallHoleBesideClosedSubshell(problem.Functional) is { } holed)
         {
@@ -40,6 +39,22 @@ internal static class StateNotes
                 yield return "The frozen orbitals were solved for a nucleus of another shape or radius.";
         }
     }
+
+    /// <summary>The caution for the terms or levels of ns n′s; null for any other configuration.</summary>
+    public static string? OnSinglet(Configuration configuration)
+    {
+        Occupancy[] open = [.. configuration.Shells.Where(shell => !shell.IsClosed)];
+        if (open is not [{ Subshell.L: 0, Electrons: 1 } inner, { Subshell.L: 0, Electrons: 1 } outer])
+            return null;
+        return $"The singlet of {inner.Subshell} {outer.Subshell} lies too low, and its gap to the triplet can be "
+            + $"several times too small: with orthogonal orbitals it takes in some of the lower {inner.Subshell}2 1S. "
+            + "The triplet has no such fault.";
+    }
+
+    // No energy of Dirac's theory is an upper bound, so this note does not speak of one.
+    private static string OnLowerLevels(CoupledState state, Configuration rival) =>
+        $"{rival.Compact} lies below {state.Configuration.Compact} and has its parity. A level of a J that both have "
+        + "is not kept orthogonal to the lower one, and may lie too low.";
 
     private static string OnCoupling(CoupledState state) =>
         $"{state.Coupling} is {(state.Components.Count > 1 ? "only some couplings" : "one coupling")} "
@@ -70,7 +85,7 @@ internal static class StateNotes
     // configuration that has the same: the ground one, or one in which one or two electrons have dropped.
     private static Configuration? LowerRival(Species species, CoupledState state)
     {
-        var own = state.Configuration;
+        var own = state.Configuration.WithoutJ;
         var ground = GroundState.Of(species).Configuration;
         if (own == ground || !own.Shells.All(s => double.IsInteger(s.Electrons)))
             return null;
