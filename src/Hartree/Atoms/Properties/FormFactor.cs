@@ -115,10 +115,12 @@ public sealed class FormFactor
         var factors = new FormFactor[s.Count];
 
         // Small values of s need fewer points, so each octave has a quadrature of its own.
-        foreach (var octave in Enumerable.Range(0, s.Count).GroupBy(i => Math.ILogB(Math.Max(s[i], 1.5) / 1.5)))
+        foreach (var octave in Enumerable.Range(0, s.Count).GroupBy(i => Math.Ceiling(Math.Log2(Math.Max(s[i] / 1.5, 1)))))
         {
+            double least = MomentumPerS * octave.Min(i => s[i]);
             double greatest = MomentumPerS * octave.Max(i => s[i]);
-            var transform = new BesselTransform(model.Grid, densities, greatest, shells.Length > 0 ? HighestOrder : 0);
+            int order = shells.Length > 0 ? HighestOrder : 0;
+            var transform = new BesselTransform(model.Grid, densities, least, greatest, order);
             foreach (int i in octave)
                 factors[i] = At(s[i], model, transform, shells);
         }

@@ -17,6 +17,9 @@ internal sealed class BesselTransform
     // Outer cells are left out as long as they hold less than this share of every density.
     private const double NegligibleCharge = 1e-12;
 
+    // If every Q is above this, in 1/bohr, the tail averages j_L to almost nothing, and a larger share may go.
+    private const double FastQ = 9, NegligibleIfFast = 1e-8;
+
     // Below Qr = 1 the recurrence loses digits, and so many terms of the series do not.
     private const int SeriesTerms = 8;
 
@@ -26,6 +29,9 @@ internal sealed class BesselTransform
     // Each density, times the quadrature weights.
     private readonly double[][] densities;
 
+    // For each density, ∫ ρ (1 − j₀) dr over the cells that are left out.
+    private readonly double[] tails;
+
     // j₀ to j_L at the points, but 1 − j₀ in the first row; and work arrays.
     private readonly double[][] bessel;
     private readonly double[] phases;
@@ -33,11 +39,16 @@ internal sealed class BesselTransform
 
     /// <param name="grid">The atom's grid, of one component or two.</param>
     /// <param name="onGrid">The densities at its distinct radii.</param>
-    /// <param name="greatestQ">In 1/bohr.</param>
+    /// <param name="leastQ">In 1/bohr.</param>
+    /// <param name="greatestQ">Likewise.</param>
     /// <param name="highestL">The highest even order that is wanted.</param>
-    public BesselTransform(RadialGrid grid, double[][] onGrid, double greatestQ, int highestL)
+    public BesselTransform(RadialGrid grid, double[][] onGrid, double leastQ, double greatestQ, int highestL)
     {
-        var fine = new RadialGrid(Breakpoints(grid, onGrid.Max(density => CellsThatCount(grid, density)), greatestQ));
+        bool isFast = leastQ > FastQ;
+        int cells = onGrid.Max(density => CellsThatCount(grid, density, isFast ? NegligibleIfFast : NegligibleCharge));
+        int kept = cells * RadialGrid.PointsPerCell;
+        tails = Array.ConvertAll(onGrid, d => isFast ? VectorMath.Dot(d.AsSpan(kept), grid.Weights.AsSpan(kept)) : 0);
+        var fine = new RadialGrid(Breakpoints(grid, cells, greatestQ));
         radii = fine.R;
         inverseRadii = fine.Power(-1);
         densities = Array.ConvertAll(onGrid, density => grid.Refine(density, fine));
@@ -60,14 +71,14 @@ internal sealed class BesselTransform
     }
 
     /// <summary>∫ ρ (1 − j₀) dr, which keeps its digits at small Q.</summary>
-    public double Deficit(int density) => VectorMath.Dot(densities[density], bessel[0]);
+    public double Deficit(int density) => VectorMath.Dot(densities[density], bessel[0]) + tails[density];
 
     /// <summary>∫ ρ j_L dr, for an even L from 2 on.</summary>
     public double Mean(int density, int order) => VectorMath.Dot(densities[density], bessel[order]);
 
-    private static int CellsThatCount(RadialGrid grid, double[] density)
+    private static int CellsThatCount(RadialGrid grid, double[] density, double share)
     {
-        double limit = NegligibleCharge * VectorMath.Dot(density, grid.Weights);
+        double limit = share * VectorMath.Dot(density, grid.Weights);
         double beyond = 0;
         int point = grid.Points;
         while (point > 1 && beyond < limit)
