@@ -44,6 +44,16 @@ Console.WriteLine($"Na {level.Label} quantum defect: {level.QuantumDefect:F3}");
 var line = DipoleTransitions.Of(sodium).Transitions[0];
 Console.WriteLine($"Na 3s-{line.Final.Label}: f = {line.OscillatorStrength:F3}");
 
+// Observables.
+var nickel = Atom.Parse("Ni2+").In("2p5 3d9", "av").Solve();
+foreach (var parameter in MultipletParameter.Of(nickel))
+    Console.WriteLine($"Ni2+ {parameter.Name}: {parameter.Value:F4}");
+Console.WriteLine($"Fe Z(r) at 1 bohr: {RadialFields.Of(iron).EffectiveCharge(1.0):F3}");
+var wave = ContinuumOrbital.Of(core, l: 0, momenta: 0.5)[0];
+Console.WriteLine($"Na+ s wave: phase shift {wave.PhaseShift:F4}, P(10) {wave.At(10):F4}");
+var point = Photoionization.Of(core, "2p", photonEnergies: 3.0).Points[0];
+Console.WriteLine($"Na+ 2p: {point.LengthMegabarns:F2} Mb, beta {point.Beta:F2}");
+
 // An analytic basis.
 var basis = AtomicBasis.Of([new AnalyticFunction(FunctionKind.Slater, N: 1, L: 0, Exponent: 1.5)], optimise: [0]);
 var helium = Atom.Parse("He").Solve(new() { Basis = basis });

@@ -76,6 +76,10 @@ internal static class Rows
             MaxMegabytes = 1000,
             Repeats = 3,
         },
+        new("Xe, a cross section at 100 energies", ["Xe", "--photoionization", "4d", "--photon-energy", "80..278:2"])
+        {
+            MaxCpuMilliseconds = 500,
+        },
         .. SweepRows.All,
         .. MolecularRows.All,
     ];

@@ -74,11 +74,11 @@ internal static class RadialTable
                 yield return q == 0 ? 0 : q;
         }
         yield return Density(result, r);
-
-        // At a point nucleus the potential is infinite. An empty cell would stop numpy.loadtxt, which reads this word.
-        double potential = fields.Potential(r);
-        yield return double.IsPositiveInfinity(potential) ? "Infinity" : potential;
+        yield return MayBeInfinite(fields.Potential(r));
         yield return fields.EffectiveCharge(r);
-        yield return fields.KineticEnergyDensity(r);
+        yield return MayBeInfinite(fields.KineticEnergyDensity(r));
     }
+
+    // For a point nucleus. An empty cell would stop numpy.loadtxt, which reads this word.
+    private static object MayBeInfinite(double value) => double.IsPositiveInfinity(value) ? "Infinity" : value;
 }

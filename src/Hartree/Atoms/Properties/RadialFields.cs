@@ -12,6 +12,9 @@ public sealed class RadialFields
     // The kinetic-energy density at the nucleus is its value this share of 1/Z away.
     private const double NearNucleus = 1e-9;
 
+    // Within this share of a finite nucleus's radius, Dirac's τ is flat, and P/r and Q/r lose their digits.
+    private const double InsideNucleus = 0.05;
+
     private readonly AtomResult result;
     private readonly RadialGrid grid;
 
@@ -54,13 +57,16 @@ public sealed class RadialFields
 
     /// <summary>
     /// τ = ½ Σ |∇ψ|², per bohr³. In Dirac's theory it is Σ [2cQ (P′ + κP/r) − 2c²Q²]/4πr², which tends to that for a
-    /// large c. Its integral over space is the kinetic energy.
+    /// large c. Its integral over space is the kinetic energy. It is then infinite at a point nucleus.
     /// </summary>
     /// <param name="r">The radius in bohr, 0 or more.</param>
     public double KineticEnergyDensity(double r)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(r);
-        r = Math.Max(r, NearNucleus / result.Atom.NuclearCharge);
+        var nucleus = result.Atom.Dirac?.Nucleus;
+        if (r == 0 && nucleus?.Shape == NuclearShape.Point)
+            return double.PositiveInfinity;
+        r = Math.Max(r, Math.Max(NearNucleus / result.Atom.NuclearCharge, InsideNucleus * nucleus?.Radius ?? 0));
         return result.Orbitals.Sum(orbital => orbital.Occupation * Radial(orbital, r)) / (4 * Math.PI * r * r);
     }
 
