@@ -15,7 +15,7 @@ internal sealed class CrossSections(string[]? orbitals, double[] electronVolts) 
 {
     private const string Name = "photoionization";
     private const int SureDigits = 3;
-    private const int BetaDecimals = 2;
+    private const int BetaDecimals = 3;
 
     private const string Conventions =
         "Dipole cross sections of whole subshells, with all other orbitals frozen. The difference between the length "
@@ -80,8 +80,8 @@ internal sealed class CrossSections(string[]? orbitals, double[] electronVolts) 
 
     private IEnumerable<object?[]> Rows(Photoionization subshell)
     {
-        foreach (var (i, point) in subshell.Points.Index())
-            yield return [subshell.Orbital, electronVolts[i], point.LengthMegabarns, point.VelocityMegabarns, point.Beta];
+        foreach (var (energy, point) in electronVolts.Zip(subshell.Points))
+            yield return [subshell.Orbital, energy, point.LengthMegabarns, point.VelocityMegabarns, point.Beta];
     }
 
     private IEnumerable<object?[]> Total(List<Photoionization> subshells)

@@ -41,7 +41,8 @@ internal sealed class FileTable(string name, Func<AtomResult, DataTable> table) 
             r, RadialTable.Density(result, r),
             fields.Potential(r), fields.EffectiveCharge(r), fields.KineticEnergyDensity(r),
         ];
-        return new DataTable(Radial, "Density and effective charge", columns, [.. RadialTable.Radii(result).Select(Row)]);
+        var rows = RadialTable.Radii(result).Select(Row);
+        return new DataTable(Radial, "Density and effective charge", columns, [.. rows]);
     }
 
     private static DataTable Levels(AtomResult result, IReadOnlyList<string> orbitals)
@@ -58,13 +59,14 @@ internal sealed class FileTable(string name, Func<AtomResult, DataTable> table) 
             new("quantum_defect") { Axis = new("Quantum defect") },
         ];
         List<object?[]> rows = [];
-        foreach (var spectrum in orbitals.Select(orbital => Atoms.Properties.Spectrum.Of(result, orbital)))
+        foreach (var spectrum in orbitals.Select(label => Atoms.Properties.Spectrum.Of(result, label)))
         {
+            string orbital = spectrum.Orbital;
             foreach (var level in spectrum.Levels)
             {
                 string kind = new LevelJson(level).Kind;
                 double? defect = level.Kind == LevelKind.Bound ? level.QuantumDefect : null;
-                rows.Add([spectrum.Orbital, level.Label, level.N, level.L, kind, level.Energy, level.EffectiveN, defect]);
+                rows.Add([orbital, level.Label, level.N, level.L, kind, level.Energy, level.EffectiveN, defect]);
             }
         }
         return new DataTable(Spectrum, "Quantum defects", columns, rows);

@@ -31,7 +31,7 @@ internal sealed class Multiplets : Observable
     [
         new("parameter", "Parameter") { Role = ColumnRole.Abscissa },
         new("energy_ev", "eV") { Format = Energy, Axis = new Axis("Energy", "eV", Scale.Log) },
-        new("wavenumber_cm", "cm^-1") { Format = Energy },
+        new("wavenumber_cm", "cm^-1") { Format = Wavenumber },
         new("atomic_units", "atomic units") { Format = Energy },
     ];
 
@@ -55,6 +55,9 @@ internal sealed class Multiplets : Observable
     }
 
     private static string Energy(double value) => Digits.Significant(value, EnergyDigits);
+
+    // Below a million, one more digit reads better than an exponent.
+    private static string Wavenumber(double value) => Digits.Significant(value, EnergyDigits + (value < 1e5 ? 0 : 1));
 
     private static object?[] Row(MultipletParameter parameter)
     {

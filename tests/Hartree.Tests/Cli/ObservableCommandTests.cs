@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using Hartree.Atoms;
 using Hartree.Atoms.Properties;
+using Hartree.Tests.Formats;
 
 namespace Hartree.Tests.Cli;
 
@@ -140,9 +141,9 @@ public sealed class ObservableCommandTests : IDisposable
         var run = Do("Li Li+ --multiplets --scattering s --momentum 100 --table phase-shifts --out a.csv --json");
         Assert.Equal(2, run.ExitCode);
         Assert.Contains("Expected at most", run.Error, StringComparison.Ordinal);
-        string[] lines = run.Output.Split('\n');
-        Assert.Equal([true, true], lines[..2].Select(line => line.Contains("\"multiplets\"", StringComparison.Ordinal)));
-        Assert.Equal([false, true], lines[..2].Select(line => line.Contains("\"scattering\"", StringComparison.Ordinal)));
+        var atoms = Array.ConvertAll(run.Output.Split('\n')[..2], line => JsonDocument.Parse(line).RootElement);
+        Assert.Equal([true, true], atoms.Select(atom => atom.TryGetProperty("multiplets", out _)));
+        Assert.Equal([false, true], atoms.Select(atom => atom.TryGetProperty("scattering", out _)));
         Assert.Matches("failure\nLi\\+,1s2 1S,0,100,.*\nLi,.*too fast", File.ReadAllText(folder["a.csv"]));
     }
 
@@ -162,7 +163,8 @@ public sealed class ObservableCommandTests : IDisposable
         const string Asked = "--scattering p --momentum 0.5 --photoionization 2p --photon-energy 50 --json";
         var first = Do($"Ne {Asked} --out a.json").Json;
         var again = Do($"Ne {Asked} --from a.json --vary none").Json;
-        Assert.Equal(Of(Rows(first, "scattering")[0], "phase_shift"), Of(Rows(again, "scattering")[0], "phase_shift"), 1e-6);
+        double Shift(JsonElement json) => Of(Rows(json, "scattering")[0], "phase_shift");
+        Assert.Equal(Shift(first), Shift(again), 1e-6);
         double Length(JsonElement json) => Of(Rows(json, "photoionization")[0], "length_mb");
         Assert.Equal(Length(first), Length(again), 1e-4);
     }
@@ -174,7 +176,7 @@ public sealed class ObservableCommandTests : IDisposable
         Assert.Equal(0, Do($"B {Asked} --out a.html").ExitCode);
         string page = File.ReadAllText(folder["a.html"]);
         string[] headings = ["Multiplet parameters", "Phase shifts", "Photoionisation", "Continuum orbitals"];
-        Assert.All(headings, heading => Assert.Contains($"<h2>{heading}</h2>\n<figure>", page, StringComparison.Ordinal));
+        Assert.All(headings, text => Assert.Contains($"<h2>{text}</h2>\n<figure>", page, StringComparison.Ordinal));
         Assert.Contains("Effective charge of B", page, StringComparison.Ordinal);
     }
 
@@ -196,6 +198,6 @@ public sealed class ObservableCommandTests : IDisposable
     private double[][] Numbers(string file) =>
     [
         .. File.ReadLines(folder[file]).Skip(1)
-            .Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture))),
+            .Select(line => Array.ConvertAll(line.Split(','), x => double.Parse(x, CultureInfo.InvariantCulture))),
     ];
 }

@@ -57,7 +57,8 @@ public sealed class RadialFields
 
     /// <summary>
     /// τ = ½ Σ |∇ψ|², per bohr³. In Dirac's theory it is Σ [2cQ (P′ + κP/r) − 2c²Q²]/4πr², which tends to that for a
-    /// large c. Its integral over space is the kinetic energy. It is then infinite at a point nucleus.
+    /// large c. Its integral over space is the kinetic energy.
+    /// Dirac's is infinite at a point nucleus.
     /// </summary>
     /// <param name="r">The radius in bohr, 0 or more.</param>
     public double KineticEnergyDensity(double r)
