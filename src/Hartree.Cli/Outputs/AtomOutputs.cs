@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Hartree.Atoms;
 using Hartree.Atoms.Model;
-using Hartree.Atoms.Properties;
 using Hartree.Atoms.Radial;
 using Hartree.Cli.Observables;
 using Hartree.Cli.Reports;
