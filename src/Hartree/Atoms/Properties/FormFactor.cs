@@ -115,7 +115,8 @@ public sealed class FormFactor
         var factors = new FormFactor[s.Count];
 
         // Small values of s need fewer points, so each octave has a quadrature of its own.
-        foreach (var octave in Enumerable.Range(0, s.Count).GroupBy(i => Math.Ceiling(Math.Log2(Math.Max(s[i] / 1.5, 1)))))
+        var octaves = Enumerable.Range(0, s.Count).GroupBy(i => Math.Ceiling(Math.Log2(Math.Max(s[i] / 1.5, 1))));
+        foreach (var octave in octaves)
         {
             double least = MomentumPerS * octave.Min(i => s[i]);
             double greatest = MomentumPerS * octave.Max(i => s[i]);
