@@ -20,6 +20,7 @@ public class ArchitectureTests
         "Molecules", "Molecules.Integrals", "Molecules.Symmetry", "Molecules.Model", "Molecules.Solving",
         "Molecules.Properties", "Molecules.Structure", "Molecules.Scans", "Molecules.Surfaces",
         "Formats", "Formats.Text", "Formats.BasisSets", "Formats.Geometries", "Formats.Orbitals", "Formats.SavedStates",
+        "Formats.Arrays",
     ];
 
     /// <summary>Uses that the order alone would allow.</summary>

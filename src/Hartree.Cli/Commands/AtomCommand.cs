@@ -132,7 +132,10 @@ internal sealed class AtomCommand : HartreeCommand
         {
             var observations = new Observations(result, observed, wanted.Json);
             if (wanted.IsSingle)
+            {
                 outputs.WriteReports(parsed, AtomPage.Of(result, request), [observations], observed.Table);
+                outputs.WriteLog(parsed, () => Report(result, observations, wanted));
+            }
             return Describe(atom, result, observations, wanted);
         }
 
@@ -155,25 +158,29 @@ internal sealed class AtomCommand : HartreeCommand
         var summary = new SpeciesSummary(result, wanted.Rows);
         var doubts = result.Warnings.Concat(observations.Warnings);
         string[] warnings = [.. doubts.Select(warning => wanted.IsSingle ? warning : $"{atom}: {warning}")];
-        var local = wanted.LocalEnergy ? new LocalEnergyProfile(LocalEnergy.Of(result)) : null;
         if (wanted.Json)
         {
             var fields = new AtomJson(AtomProperties.Of(result, wanted.Properties), observations)
             {
-                LocalEnergy = local is null ? null : new(local),
+                LocalEnergy = wanted.LocalEnergy ? new(new LocalEnergyProfile(LocalEnergy.Of(result))) : null,
             };
             string line = observations.Json.Aggregate(Json.Line(fields), Json.Joined);
             return new Solved(summary, observations, warnings, line, []);
         }
+        return new Solved(summary, observations, warnings, null, Report(result, observations, wanted));
+    }
+
+    private static Section[] Report(AtomResult result, Observations observations, Wanted wanted)
+    {
         List<Section> report = [];
         if (wanted.IsSingle || wanted.Reports)
             report.AddRange(AtomReport.Of(result));
         if (!wanted.Properties.IsEmpty)
             report.AddRange(PropertyReport.Of(AtomProperties.Of(result, wanted.Properties)));
-        if (local is not null)
-            report.AddRange(LocalEnergyReport.Of(local));
+        if (wanted.LocalEnergy)
+            report.AddRange(LocalEnergyReport.Of(new LocalEnergyProfile(LocalEnergy.Of(result))));
         report.AddRange(observations.Report());
-        return new Solved(summary, observations, warnings, null, [.. report]);
+        return [.. report];
     }
 
     private sealed record Wanted(bool Json, bool IsSingle, PropertyRequest Properties, bool LocalEnergy)

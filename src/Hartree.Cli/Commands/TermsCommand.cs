@@ -2,6 +2,7 @@ using System.CommandLine;
 using Hartree.Atoms;
 using Hartree.Cli.Options;
 using Hartree.Cli.Outputs;
+using Hartree.Cli.Reports;
 using Hartree.Cli.Reports.Atomic;
 using Hartree.Cli.Reports.JsonLines;
 using Hartree.Cli.Reports.Pages;
@@ -17,6 +18,7 @@ internal sealed class TermsCommand : HartreeCommand
     [
         (PageFile.Html, Page),
         (PageFile.Svg, Page),
+        (ReportFile.Extension, Report),
         (".csv", Table(DelimitedText.Comma)),
         (".tsv", Table(DelimitedText.Tab)),
         .. OrbitalOutputs.Formats.Select(format => (format.Extension, OfAverage(format.Write))),
@@ -50,7 +52,8 @@ internal sealed class TermsCommand : HartreeCommand
         solve = new SolveOptions(this);
         files = new OutOption(
             this, "Write the terms as a table (.csv, .tsv), a level diagram (.svg) or a page with both (.html); "
-                + "or the average's orbitals for BSR (.bsw), or for ATSP or with --dirac GRASP (.w). May repeat");
+                + "the report (.log); or the average's orbitals for BSR (.bsw), or for ATSP or with --dirac GRASP (.w). "
+                + "May repeat");
         AddSharedOptions();
     }
 
@@ -81,7 +84,7 @@ internal sealed class TermsCommand : HartreeCommand
         if (WantsJson(parsed))
             terminal.Output.WriteLine(JsonOf(levels));
         else
-            terminal.Print(levels.HasJ ? LevelsReport.Of(levels) : TermsReport.Of(levels));
+            terminal.Print(ReportOf(levels));
         terminal.Warn(levels.Warnings);
         foreach (string failure in levels.Failures)
             terminal.Complain(failure);
@@ -108,6 +111,15 @@ internal sealed class TermsCommand : HartreeCommand
 
     private static string JsonOf(TermLevels levels) =>
         levels.HasJ ? Json.Line(new LevelsJson(levels)) : Json.Line(new TermsJson(levels));
+
+    private static IEnumerable<Section> ReportOf(TermLevels levels) =>
+        levels.HasJ ? LevelsReport.Of(levels) : TermsReport.Of(levels);
+
+    private static string? Report(TermLevels levels, string path, ParseResult parsed)
+    {
+        ReportFile.Write(path, ReportOf(levels));
+        return null;
+    }
 
     private static Writer OfAverage(Func<AtomResult, string, string?> write) =>
         (levels, path, _) => write(levels.Average, path);

@@ -8,6 +8,7 @@ using Hartree.Cli.Reports.Atomic;
 using Hartree.Cli.Reports.Pages;
 using Hartree.Cli.Reports.Tables;
 using Hartree.Formats;
+using Hartree.Formats.Arrays;
 using Hartree.Formats.BasisSets;
 using Hartree.Formats.Text;
 
@@ -19,6 +20,8 @@ internal sealed class AtomOutputs(Command command)
     private static readonly (string Extension, Writer Writer)[] Formats =
     [
         (".json", new(Silent(SavedState.Save))),
+        (".npz", new(Silent(AtomArrays.Save))),
+        (ReportFile.Extension, new() { IsReport = true }),
         (PageFile.Html, new(IsPage: true)),
         (PageFile.Svg, new(IsPage: true) { Table = Drawn }),
         (".tsv", Delimited(DelimitedText.Tab)),
@@ -34,7 +37,8 @@ internal sealed class AtomOutputs(Command command)
     private readonly OutOption files = new(
         command, "Write the saved state (.json); a page with plots (.html), or its main plot (.svg); "
             + "P(r), with --dirac Q(r), and the density (.tsv, .csv; for several species, one row each); "
-            + "orbitals for BSR (.bsw), or for ATSP or with --dirac GRASP (.w); or an analytic "
+            + "the report (.log); orbitals for NumPy (.npz), "
+            + "for BSR (.bsw), or for ATSP or with --dirac GRASP (.w); or an analytic "
             + "result as a Koga table (.sto), a list of functions (.basis) or a table for print (.txt). May repeat");
 
     /// <summary>Refuses what could not be written. To be called before solving.</summary>
@@ -79,6 +83,7 @@ internal sealed class AtomOutputs(Command command)
     {
         string[] notes = WriteOrbitals(parsed, result, table: null);
         WriteReports(parsed, AtomPage.Of(result), [], table: null);
+        WriteLog(parsed, () => AtomReport.Of(result));
         return notes;
     }
 
@@ -100,6 +105,13 @@ internal sealed class AtomOutputs(Command command)
             else if (writer.IsPage)
                 PageFile.Write(path, page.Concat(Observations.Page(atoms)), parsed);
         }
+    }
+
+    /// <summary>The report is made only if a file is to hold it.</summary>
+    public void WriteLog(ParseResult parsed, Func<IEnumerable<Section>> report)
+    {
+        foreach (var (path, _) in files.Files(parsed, Formats).Where(file => file.Format.IsReport))
+            ReportFile.Write(path, report());
     }
 
     /// <summary>For several species.</summary>
@@ -169,5 +181,7 @@ internal sealed class AtomOutputs(Command command)
     {
         /// <summary>The file's text if it is to hold the table of that name.</summary>
         public Func<IReadOnlyList<Observations>, string, string>? Table { get; init; }
+
+        public bool IsReport { get; init; }
     }
 }

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using Hartree.Cli.Options;
+using Hartree.Cli.Reports;
 using Hartree.Cli.Reports.Pages;
 using Hartree.Cli.Running;
 using Hartree.Formats;
+using Hartree.Formats.Arrays;
 using Hartree.Formats.Geometries;
 using Hartree.Formats.Orbitals;
 using Hartree.Formats.Text;
@@ -18,13 +20,15 @@ internal sealed class MoleculeOutputs(Command command)
     [
         (".json", Format.State), (PageFile.Html, Format.Page), (PageFile.Svg, Format.Page),
         (".molden", Format.Molden), (".fcidump", Format.Fcidump), ("FCIDUMP", Format.Fcidump),
-        (".cube", Format.Cube), (".xyz", Format.Geometry),
+        (".cube", Format.Cube), (".xyz", Format.Geometry), (".npz", Format.Arrays),
+        (ReportFile.Extension, Format.Report),
     ];
 
     private readonly OutOption files = new(
         command,
         "Write the saved state (.json), a page with plots (.html), the orbital levels (.svg), orbitals (.molden), "
-            + "integrals (.fcidump, FCIDUMP), a grid (.cube) or the geometry (.xyz). May repeat");
+            + "integrals (.fcidump, FCIDUMP), a grid (.cube), the geometry (.xyz), matrices for NumPy (.npz) "
+            + "or the report (.log). May repeat");
 
     private readonly Option<string> trajectory = command.Text(
         FileGuard.TrajectoryOption, "file", "Write each geometry of a search, with its energy and forces, as XYZ");
@@ -36,7 +40,7 @@ internal sealed class MoleculeOutputs(Command command)
         command.Text("--cube-spacing", "bohr", "Between the points of a cube [default: 0.2]");
 
     // In the order of writing: what a restart needs comes before what is slow or may fail.
-    private enum Format { State, Geometry, Molden, Page, Fcidump, Cube }
+    private enum Format { State, Geometry, Report, Molden, Arrays, Page, Fcidump, Cube }
 
     /// <summary>The option alone, for a scan, which has formats of its own.</summary>
     public OutOption ForScan(ParseResult parsed)
@@ -59,7 +63,7 @@ internal sealed class MoleculeOutputs(Command command)
         files.Check(parsed, Formats);
         var asked = files.Files(parsed, Formats);
         string[] cubes = Cubes(parsed);
-        if (asked.All(file => file.Format is Format.State or Format.Page or Format.Geometry))
+        if (!asked.Any(file => file.Format is Format.Molden or Format.Fcidump or Format.Cube))
             return;
         var basis = MolecularSystem.BasisFor(input.Molecule, input.Basis);
         if (asked.Any(file => file.Format == Format.Molden))
@@ -88,6 +92,10 @@ internal sealed class MoleculeOutputs(Command command)
                     SavedState.Save(result, path);
                 else if (format == Format.Geometry)
                     OutputFile.WriteText(path, writer => XyzWriter.WriteGeometry(writer, result));
+                else if (format == Format.Report)
+                    ReportFile.Write(path, MoleculeReport.Of(result, title));
+                else if (format == Format.Arrays)
+                    MoleculeArrays.Save(result, path);
                 else if (format == Format.Molden)
                     MoldenFile.Save(result, path);
                 else if (format == Format.Page)
