@@ -12,7 +12,7 @@ def test_water_is_optimised_to_its_published_energy():
     assert water.wavenumbers == pytest.approx([1776, 4114, 4212], abs=1)
     assert water.table("vibrations")["mode"].shape == (3, 3, 3)
     assert water.fock.shape == (24, 24)
-    assert water.function_labels[0] == "1 O 1s"
+    assert water.function_labels[0] == "O1 1s"
 
 
 @pytest.mark.parametrize(

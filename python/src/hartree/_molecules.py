@@ -23,7 +23,7 @@ UNCHANGED = ["--max-iterations=0", "--stability=off", "--no-optimize", "--no-fre
 
 
 class MoleculeResult(Result):
-    """A solved molecule. Its matrices are made when the first is asked for, at the cost of one iteration.
+    """A solved molecule. Its matrices are made when the first is asked for, at the cost of a few iterations.
 
     Matrices are over the functions of `function_labels`, and an orbital is a column. The Fock and density matrices of
     UHF and ROHF, and the orbitals of UHF, have a first axis for alpha and beta.
@@ -104,7 +104,7 @@ class MoleculeResult(Result):
 
     @property
     def function_labels(self) -> list[str]:
-        """As in "1 O 2px": the atom from 1, its element, and the function."""
+        """As in "O1 2px": the element, the atom's number from 1, and the function."""
         return [str(label) for label in self._arrays["function_labels"]]
 
     def __repr__(self) -> str:

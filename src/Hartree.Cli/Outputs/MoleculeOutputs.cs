@@ -40,7 +40,7 @@ internal sealed class MoleculeOutputs(Command command)
         command.Text("--cube-spacing", "bohr", "Between the points of a cube [default: 0.2]");
 
     // In the order of writing: what a restart needs comes before what is slow or may fail.
-    private enum Format { State, Geometry, Report, Molden, Arrays, Page, Fcidump, Cube }
+    private enum Format { State, Geometry, Report, Molden, Page, Arrays, Fcidump, Cube }
 
     /// <summary>The option alone, for a scan, which has formats of its own.</summary>
     public OutOption ForScan(ParseResult parsed)
@@ -79,7 +79,7 @@ internal sealed class MoleculeOutputs(Command command)
 
     public bool SavesState(ParseResult parsed) => files.Files(parsed, Formats).Any(file => file.Format == Format.State);
 
-    /// <summary>Once cancelled, it leaves out the slow files, FCIDUMP and cubes, and returns their names.</summary>
+    /// <summary>Once cancelled, it leaves out the slow files (matrices, FCIDUMP, cubes) and names them.</summary>
     public List<string> Write(ParseResult parsed, MoleculeResult result, string title, CancellationToken cancellation)
     {
         var cubes = new Queue<string>(Cubes(parsed));
@@ -95,7 +95,7 @@ internal sealed class MoleculeOutputs(Command command)
                 else if (format == Format.Report)
                     ReportFile.Write(path, MoleculeReport.Of(result, title));
                 else if (format == Format.Arrays)
-                    MoleculeArrays.Save(result, path);
+                    MoleculeArrays.Save(result, path, cancellation);
                 else if (format == Format.Molden)
                     MoldenFile.Save(result, path);
                 else if (format == Format.Page)

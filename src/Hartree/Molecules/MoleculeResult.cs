@@ -193,8 +193,7 @@ public sealed class MoleculeResult
         var orbitals = CanonicalOrbitals.Of(found.System, group, found.Determinant, options.MethodFor(molecule), pool);
         var verdict = found.Verdict with { Warnings = [.. warnings, .. found.Verdict.Warnings] };
         double energy = found.Determinant.Energy;
-        var findings = found.Findings with { Determinant = found.Determinant };
-        return new(found.System, group, found.Options, orbitals, energy, found.History, verdict, findings);
+        return new(found.System, group, found.Options, orbitals, energy, found.History, verdict, found.Findings);
     }
 
     /// <exception cref="InputException">This result cannot be a start, since it is of other atoms.</exception>

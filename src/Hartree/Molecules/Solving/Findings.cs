@@ -1,5 +1,4 @@
 using Hartree.Chemistry;
-using Hartree.Molecules.Model;
 
 namespace Hartree.Molecules.Solving;
 
@@ -21,9 +20,6 @@ internal sealed record Findings(
 {
     /// <summary>dE/dR for each centre; null unless it was asked for and the orbitals converged.</summary>
     public IReadOnlyList<Position>? Gradient { get; init; }
-
-    /// <summary>The Fock matrices of the last iteration; null for a saved state, which does not hold them.</summary>
-    public Determinant? Determinant { get; init; }
 
     public OptimizationResult? Optimization { get; init; }
 
