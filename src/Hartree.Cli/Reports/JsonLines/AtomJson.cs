@@ -7,7 +7,7 @@ using Hartree.Cli.Observables;
 namespace Hartree.Cli.Reports.JsonLines;
 
 /// <summary>
-/// A solved atom as JSON, which docs/json.md describes.
+/// A solved atom as JSON, which docs/reference.md describes.
 /// Scripts rely on these names: add to them, and never change one.
 /// </summary>
 internal sealed class AtomJson(AtomProperties properties, Observations? observations = null)

@@ -3,8 +3,8 @@ using Hartree.Atoms.Properties;
 namespace Hartree.Cli.Reports.JsonLines;
 
 /// <summary>
-/// Form factors and their fits, which docs/json.md describes. Scripts rely on these names: add to them, and never
-/// change one.
+/// Form factors and their fits, which docs/reference.md describes. Scripts rely on these names: add to them, and
+/// never change one.
 /// </summary>
 internal sealed class FormFactorsJson(IEnumerable<FormFactor> factors)
 {

@@ -2,7 +2,9 @@ using Hartree.Atoms.Radial;
 
 namespace Hartree.Cli.Translators.Rhfin;
 
-/// <summary>The cards of an input deck for Mitroy's program, as typed. docs/rhfin.md says how each is read.</summary>
+/// <summary>
+/// The cards of an input deck for Mitroy's program, as typed. docs/older-programs.md says how each is read.
+/// </summary>
 /// <param name="Switches">Card 1.</param>
 /// <param name="Nucleus">Card 2.</param>
 /// <param name="Control">Card 4.</param>
