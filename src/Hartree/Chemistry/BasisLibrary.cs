@@ -1,6 +1,10 @@
 namespace Hartree.Chemistry;
 
 /// <summary>The built-in Gaussian sets, and the ways in which people spell their names.</summary>
+/// <remarks>
+/// To build in another set, add its name here, with HasPotentials if it has any, and to tools/basis_data.py. Then run
+/// that script, which writes GaussianSets.zip.
+/// </remarks>
 internal static class BasisLibrary
 {
     public const string UniversalFit = "def2-universal-JKFIT";
@@ -178,6 +182,7 @@ internal static class BasisLibrary
         yield return ("**", [p], [d]);
         if (family == "4-31G")
             yield break;
+        // Both families take the multiple shells of Frisch, Pople and Binkley.
         (string Name, string[] Parts)[] heavy =
             [("d", [d]), ("2d", ["2d"]), ("3d", ["3d"]), ("df", [d, "f"]), ("2df", ["2d", "f"]), ("3df", ["3d", "f"])];
         (string Name, string[] Parts)[] light =

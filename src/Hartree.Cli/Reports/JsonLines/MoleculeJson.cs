@@ -7,7 +7,7 @@ using Hartree.Molecules.Solving;
 namespace Hartree.Cli.Reports.JsonLines;
 
 /// <summary>
-/// A solved molecule as JSON, which docs/molecules.md describes.
+/// A solved molecule as JSON, which docs/reference.md describes.
 /// Scripts rely on these names: add to them, and never change one.
 /// </summary>
 internal sealed class MoleculeJson(MoleculeResult result)

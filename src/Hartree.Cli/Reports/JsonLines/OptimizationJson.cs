@@ -3,7 +3,7 @@ using Hartree.Molecules;
 
 namespace Hartree.Cli.Reports.JsonLines;
 
-/// <summary>The search that led to a geometry, which docs/structures.md describes.</summary>
+/// <summary>The search that led to a geometry, which docs/reference.md describes.</summary>
 internal sealed class OptimizationJson(OptimizationResult search)
 {
     public string Goal => search.Options.Saddle ? "saddle" : "minimum";

@@ -3,7 +3,7 @@ using Hartree.Molecules;
 
 namespace Hartree.Cli.Reports.JsonLines;
 
-/// <summary>A normal mode as JSON, which docs/vibrations.md describes.</summary>
+/// <summary>A normal mode as JSON, which docs/reference.md describes.</summary>
 internal sealed class VibrationJson(Vibration vibration)
 {
     public double WavenumberCm => vibration.Wavenumber;

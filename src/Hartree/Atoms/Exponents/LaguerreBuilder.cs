@@ -7,6 +7,7 @@ namespace Hartree.Atoms.Exponents;
 /// <summary>Grows a Laguerre basis, with one exponent for each l, until the energy is at the limit.</summary>
 internal static class LaguerreBuilder
 {
+    // A basis that falls short of the limit grows by this factor, and by two functions more, in each l.
     private const double Growth = 1.15;
 
     public static AtomResult Solve(AtomProblem problem, LaguerreRecipe recipe, IterationLog log)

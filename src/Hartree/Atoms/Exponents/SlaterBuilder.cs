@@ -6,6 +6,8 @@ namespace Hartree.Atoms.Exponents;
 
 /// <summary>
 /// Builds a compact Slater basis for a state: it fits the spline orbitals, and then optimises the energy itself.
+/// The l with the largest misfit gains a function, and all its exponents and n are fitted again. A self-consistent run
+/// checks the basis only once the misfit is near the tolerance.
 /// </summary>
 internal sealed class SlaterBuilder(AtomProblem problem, SplineLimit limit, IterationLog log)
 {

@@ -14,7 +14,10 @@ internal sealed record ClassicalSettings
     /// <summary>Aitken's extrapolation is made after every so many iterations, 3 or more; 0 for never.</summary>
     public int AitkenPeriod { get; init; }
 
-    /// <summary>The x of the coupling operators (eq. 18); null for Roothaan's choice (eq. 48).</summary>
+    /// <summary>
+    /// The x of the coupling operators F_st = x ν_s F_s + (1 − x) ν_t F_t (eq. 18), where ν is a shell's filling and s
+    /// the closed or lower shell. Null is Roothaan's choice (eq. 48): −ν_t/(ν_s − ν_t), or ½ for equal fillings.
+    /// </summary>
     public double? Coupling { get; init; }
 
     /// <summary>

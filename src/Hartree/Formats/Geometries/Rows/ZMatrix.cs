@@ -23,6 +23,7 @@ internal static class ZMatrix
         var row = rows[places.Count];
         int pairs = Math.Min(places.Count, 3);
         // Gaussian may end a row with 0 if the last value is a dihedral angle, or with ±1 if it is a second bond angle.
+        // In "H 1 1.01 2 107 3 107 1" that is H–1–3, and with +1 the atom lies on the side of (1→2) × (1→3).
         int? side = pairs == 3 && row.Fields is [_, _, _, _, _, _, _, var last] ? GeometryRow.Whole(last) : null;
         if (row.Fields.Length != 1 + 2 * pairs && side is not (0 or 1 or -1))
             throw row.Line.Error($"expected row {places.Count + 1} of a Z-matrix to have the form '{Forms[pairs]}'");
