@@ -7,7 +7,7 @@ using Hartree.Formats.SavedStates;
 namespace Hartree.Cli.Reports.JsonLines;
 
 /// <summary>
-/// One orbital of an atom. Each property here is a field, in snake case; docs/properties.md describes them.
+/// One orbital of an atom. Each property here is a field, in snake case; docs/reference.md describes them.
 /// Scripts rely on these names: add to them, and never change one.
 /// </summary>
 internal sealed class AtomicOrbitalJson(OrbitalProperties properties)

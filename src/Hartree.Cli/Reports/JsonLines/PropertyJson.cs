@@ -3,7 +3,7 @@ using Hartree.Atoms.Properties;
 namespace Hartree.Cli.Reports.JsonLines;
 
 /// <summary>
-/// A term of the energy expression. docs/properties.md describes all the objects of this file.
+/// A term of the energy expression. docs/reference.md describes all the objects of this file.
 /// Scripts rely on these names: add to them, and never change one.
 /// </summary>
 internal sealed class SlaterTermJson(SlaterTerm term)

@@ -12,7 +12,7 @@ namespace Hartree.Cli.Translators.King;
 /// <summary>
 /// The input of the program of King, Kelly, LeGore and Poitzsch (1984): one determinant of Slater-type orbitals.
 /// Its spin orbitals run 1s 1s 2s 2s 2p×6 3s 3s 3p×6, and a subshell has cards only if the electrons reach it.
-/// docs/local-energy.md lists the cards.
+/// docs/observables.md lists the cards.
 /// </summary>
 internal sealed class KingDeck
 {

@@ -5,7 +5,7 @@ using Hartree.Numerics;
 namespace Hartree.Atoms.Angular;
 
 /// <summary>
-/// From a configuration and a term to an energy expression. docs/terms.md has the spellings, labels and limits.
+/// From a configuration and a term to an energy expression. docs/atoms.md has the spellings, labels and limits.
 /// </summary>
 internal static class Coupling
 {

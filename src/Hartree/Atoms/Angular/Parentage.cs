@@ -4,7 +4,7 @@ namespace Hartree.Atoms.Angular;
 
 /// <summary>
 /// Turns the parent terms of a configuration, as the NIST Atomic Spectra Database prints them, into a coupling tree.
-/// The notation does not say which subshells a parent covers; docs/terms.md gives the rule.
+/// The notation does not say which subshells a parent covers; docs/atoms.md gives the rule.
 /// </summary>
 internal sealed class Parentage(CouplingScheme scheme, string text, ICollection<string> warnings)
 {

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Hartree.Atoms.Configurations;
 
-/// <summary>Reads one configuration. docs/ground-states.md lists the spellings.</summary>
+/// <summary>Reads one configuration. docs/atoms.md lists the spellings.</summary>
 internal sealed partial class ConfigurationParser(string text)
 {
     /// <summary>Allows for rounding in a sum of decimal fractions.</summary>

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Hartree.Atoms.Configurations;
 
-/// <summary>The default state of an atom or ion. docs/ground-states.md gives the sources.</summary>
+/// <summary>The default state of an atom or ion. docs/atoms.md gives the sources.</summary>
 /// <param name="Configuration">The ground configuration.</param>
 /// <param name="Term">The ground term, such as "1G"; null where it is Hund's (highest S, then highest L).</param>
 /// <param name="IsObserved">Whether the state rests on experiment, rather than on theory or a filling rule.</param>

@@ -2,8 +2,10 @@ namespace Hartree.Atoms.Configurations;
 
 /// <summary>
 /// The ground states that no filling rule gives. Atoms and positive ions follow the table of ionization energies in the
-/// NIST Atomic Spectra Database (Kramida, Ralchenko, Reader and the NIST ASD Team). docs/ground-states.md says where
-/// that table ends. Beyond it, ions with 79 to 99 electrons have the configuration with the lowest Dirac–Fock average.
+/// NIST Atomic Spectra Database (Kramida, Ralchenko, Reader and the NIST ASD Team). That table has 6,019 of the 7,021
+/// species: all up to Lr, most from Rf to Ds, and none beyond. Of the rest, the atoms take 6d^k 7s2 and then 7s2 7p^k,
+/// and Mt+ to Cn+ keep 7s2. Ions with 79 to 99 electrons share them among 5f, 6s and 6p so that the Dirac–Fock average
+/// is lowest. The other ions continue NIST's sequence, or fill in order of n and l.
 /// </summary>
 internal static class GroundStateTable
 {

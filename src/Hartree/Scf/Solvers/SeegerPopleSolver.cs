@@ -6,6 +6,10 @@ namespace Hartree.Scf.Solvers;
 /// Direct minimisation by Seeger and Pople, J. Chem. Phys. 65, 265 (1976). Each step samples the energy on a mesh along
 /// a <see cref="SearchPath"/>, and goes to the minimum of the polynomial through the samples. The energy always falls.
 /// </summary>
+/// <remarks>
+/// The paper leaves some rules open. Here the next mesh is half of the λ that was found, the stride is halved where the
+/// overlap test fails, and one mean of gap^q serves both spins. These rules reproduce method B of its Table I.
+/// </remarks>
 internal sealed class SeegerPopleSolver(ScfState state, DescentSettings settings)
 {
     public const string Name = "seeger-pople";

@@ -112,7 +112,8 @@ internal sealed class ShellStates(ShellTerms terms)
     }
 
     // In order of precedence: the seniority, which with S fixes Racah's W; in an f shell his U; the coefficients of F²,
-    // F⁴, …; and last the mean serial number of the determinants.
+    // F⁴, …; and last the mean serial number of the determinants. Up to U this is Nielson and Koster's order. The ties
+    // that remain in an f shell are the pairs with U = (31) or (40) in f5 to f9.
     private Matrix[] LabellingOperators(Sector sector, Matrix span)
     {
         List<PairOperator> operators = [PairOperator.Seniority()];
