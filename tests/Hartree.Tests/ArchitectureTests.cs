@@ -14,7 +14,8 @@ public class ArchitectureTests
     /// </summary>
     private static readonly string[] Layers =
     [
-        Root, "Numerics", "Numerics.Kernels", "Scf", "Scf.Solvers", "Chemistry",
+        Root, "Numerics", "Numerics.Kernels", "Numerics.Eigenproblems", "Numerics.Functions",
+        "Scf", "Scf.Solvers", "Chemistry",
         "Atoms", "Atoms.Configurations", "Atoms.Angular", "Atoms.Radial", "Atoms.Model", "Atoms.Solving",
         "Atoms.Exponents", "Atoms.Properties", "Atoms.LocalAccuracy",
         "Molecules", "Molecules.Integrals", "Molecules.Symmetry", "Molecules.Model", "Molecules.Solving",

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Numerics;
 using Hartree.Numerics;
+using Hartree.Numerics.Eigenproblems;
 
 namespace Hartree.Benchmarks.Kernels;
 

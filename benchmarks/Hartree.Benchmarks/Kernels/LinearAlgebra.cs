@@ -1,5 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using Hartree.Numerics;
+using Hartree.Numerics.Eigenproblems;
 
 namespace Hartree.Benchmarks.Kernels;
 

@@ -7,6 +7,7 @@ using Hartree.Chemistry;
 using Hartree.Formats;
 using Hartree.Molecules.Integrals;
 using Hartree.Molecules.Integrals.Kernels;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Numerics;
 using Hartree.Numerics.Kernels;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Hartree.Atoms;
 using Hartree.Atoms.Model;
-using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Analytic;
 using Hartree.Chemistry;
 using Hartree.Formats;
 using Hartree.Formats.Text;

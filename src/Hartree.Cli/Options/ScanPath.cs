@@ -1,7 +1,7 @@
 using Hartree.Chemistry;
 using Hartree.Formats.Geometries;
 using Hartree.Molecules;
-using Hartree.Molecules.Solving;
+using Hartree.Molecules.Solving.Starts;
 using Hartree.Molecules.Structure;
 using static System.FormattableString;
 

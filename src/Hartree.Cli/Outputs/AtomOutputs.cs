@@ -2,6 +2,7 @@ using System.CommandLine;
 using Hartree.Atoms;
 using Hartree.Atoms.Model;
 using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Analytic;
 using Hartree.Cli.Observables;
 using Hartree.Cli.Reports;
 using Hartree.Cli.Reports.Atomic;

@@ -9,7 +9,7 @@ using Hartree.Formats.Geometries;
 using Hartree.Formats.Orbitals;
 using Hartree.Formats.Text;
 using Hartree.Molecules;
-using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Integrals.Shells;
 
 namespace Hartree.Cli.Outputs;
 

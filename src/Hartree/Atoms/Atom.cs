@@ -1,4 +1,5 @@
 using Hartree.Atoms.Angular;
+using Hartree.Atoms.Angular.Notation;
 using Hartree.Atoms.Configurations;
 using Hartree.Atoms.Model;
 using Hartree.Atoms.Model.Dirac;

@@ -1,7 +1,7 @@
 using Hartree.Atoms.Configurations;
 using Hartree.Atoms.Exponents;
 using Hartree.Atoms.Model;
-using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Analytic;
 using Hartree.Atoms.Solving;
 using Hartree.Scf;
 using static System.FormattableString;

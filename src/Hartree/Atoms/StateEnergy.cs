@@ -2,6 +2,7 @@ using Hartree.Atoms.Angular;
 using Hartree.Atoms.Model;
 using Hartree.Atoms.Model.Dirac;
 using Hartree.Numerics;
+using Hartree.Numerics.Eigenproblems;
 
 namespace Hartree.Atoms;
 

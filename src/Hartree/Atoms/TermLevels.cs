@@ -2,6 +2,7 @@ using Hartree.Atoms.Angular.Levels;
 using Hartree.Atoms.Configurations;
 using Hartree.Atoms.Model;
 using Hartree.Atoms.Solving;
+using Hartree.Atoms.Solving.Checks;
 
 namespace Hartree.Atoms;
 

@@ -1,6 +1,6 @@
 using Hartree.Atoms.Radial;
 using Hartree.Chemistry;
-using Hartree.Numerics;
+using Hartree.Numerics.Functions;
 using static System.FormattableString;
 
 namespace Hartree.Atoms;

@@ -1,6 +1,6 @@
 using Hartree.Atoms;
 using Hartree.Atoms.Model;
-using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Analytic;
 using Hartree.Chemistry;
 using Hartree.Formats.BasisSets;
 using Hartree.Formats.Text;

@@ -3,6 +3,7 @@ using System.Text;
 using Hartree.Formats.Text;
 using Hartree.Molecules;
 using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Molecules.Model;
 using Hartree.Numerics;
 using static System.FormattableString;

@@ -2,7 +2,7 @@ using System.Globalization;
 using Hartree.Formats.Orbitals;
 using Hartree.Formats.Text;
 using Hartree.Molecules;
-using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Integrals.Shells;
 using static System.FormattableString;
 
 namespace Hartree.Formats;

@@ -1,5 +1,5 @@
 using Hartree.Chemistry;
-using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Molecules.Model;
 using Hartree.Molecules.Properties;
 using Hartree.Molecules.Solving;

@@ -1,4 +1,5 @@
 using Hartree.Numerics;
+using Hartree.Numerics.Eigenproblems;
 using Hartree.Scf.Solvers;
 
 namespace Hartree.Scf;

@@ -1,5 +1,5 @@
 using Hartree.Atoms;
-using Hartree.Atoms.Solving;
+using Hartree.Atoms.Solving.Checks;
 using Hartree.Numerics;
 using Hartree.Scf;
 using Hartree.Scf.Solvers;

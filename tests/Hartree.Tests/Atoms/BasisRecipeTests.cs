@@ -2,6 +2,7 @@ using Hartree.Atoms;
 using Hartree.Atoms.Exponents;
 using Hartree.Atoms.Model;
 using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Analytic;
 using Hartree.Scf;
 
 namespace Hartree.Tests.Atoms;

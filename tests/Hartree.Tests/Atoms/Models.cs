@@ -2,7 +2,7 @@ using Hartree.Atoms;
 using Hartree.Atoms.Model;
 using Hartree.Atoms.Radial;
 using Hartree.Atoms.Solving;
-using Hartree.Numerics;
+using Hartree.Numerics.Functions;
 using Hartree.Scf;
 using Hartree.Scf.Solvers;
 

@@ -1,5 +1,6 @@
 using Hartree.Atoms;
 using Hartree.Atoms.Solving;
+using Hartree.Atoms.Solving.Checks;
 using Hartree.Benchmarks.States;
 using Hartree.Cli.Reports;
 using Hartree.Numerics;

@@ -3,6 +3,7 @@ using Hartree.Atoms.Model;
 using Hartree.Atoms.Properties;
 using Hartree.Atoms.Radial;
 using Hartree.Numerics;
+using Hartree.Numerics.Functions;
 using Hartree.Scf;
 
 namespace Hartree.Tests.Atoms;

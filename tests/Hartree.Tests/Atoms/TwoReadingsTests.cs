@@ -1,5 +1,5 @@
 using Hartree.Atoms;
-using Hartree.Atoms.Angular;
+using Hartree.Atoms.Angular.Notation;
 using Hartree.Atoms.Configurations;
 using Hartree.Chemistry;
 

@@ -1,7 +1,7 @@
 using Hartree.Chemistry;
 using Hartree.Formats;
 using Hartree.Molecules;
-using Hartree.Molecules.Solving;
+using Hartree.Molecules.Solving.Starts;
 
 namespace Hartree.Tests.Chemistry;
 

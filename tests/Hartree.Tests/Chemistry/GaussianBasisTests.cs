@@ -1,7 +1,7 @@
 using Hartree.Atoms;
 using Hartree.Chemistry;
 using Hartree.Molecules;
-using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Tests.Atoms;
 
 namespace Hartree.Tests.Chemistry;

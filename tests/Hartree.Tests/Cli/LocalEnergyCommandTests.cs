@@ -4,7 +4,7 @@ using System.Text.Json;
 using System.Xml.Linq;
 using Hartree.Atoms;
 using Hartree.Atoms.LocalAccuracy;
-using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Analytic;
 using Hartree.Tests.Atoms;
 using Hartree.Tests.Formats;
 

@@ -1,7 +1,7 @@
 using Hartree.Atoms.Configurations;
 using Hartree.Formats;
 using Hartree.Formats.Text;
-using Hartree.Numerics;
+using Hartree.Numerics.Functions;
 
 namespace Hartree.Tests.Formats;
 

@@ -1,6 +1,6 @@
 using Hartree.Chemistry;
 using Hartree.Formats;
-using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Integrals.Shells;
 
 namespace Hartree.Tests.Formats;
 

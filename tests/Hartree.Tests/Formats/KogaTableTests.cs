@@ -1,5 +1,6 @@
 using Hartree.Atoms;
 using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Analytic;
 using Hartree.Formats;
 using Hartree.Formats.BasisSets;
 using Hartree.Tests.Atoms;

@@ -1,7 +1,7 @@
 using Hartree.Chemistry;
 using Hartree.Formats;
 using Hartree.Formats.Geometries;
-using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Integrals.Shells;
 
 namespace Hartree.Tests.Formats;
 

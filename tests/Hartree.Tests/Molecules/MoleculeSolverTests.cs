@@ -4,9 +4,11 @@ using Hartree.Chemistry;
 using Hartree.Formats;
 using Hartree.Molecules;
 using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Molecules.Model;
-using Hartree.Molecules.Solving;
+using Hartree.Molecules.Solving.Starts;
 using Hartree.Numerics;
+using Hartree.Numerics.Eigenproblems;
 using Hartree.Scf;
 using Hartree.Scf.Solvers;
 

@@ -1,7 +1,7 @@
 using Hartree.Chemistry;
 using Hartree.Formats.Geometries;
 using Hartree.Molecules;
-using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Molecules.Structure.Vibrations;
 using Hartree.Molecules.Symmetry;
 

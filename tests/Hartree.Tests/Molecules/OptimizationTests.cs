@@ -3,6 +3,7 @@ using Hartree.Formats;
 using Hartree.Molecules;
 using Hartree.Molecules.Structure;
 using Hartree.Molecules.Structure.Search;
+using Hartree.Molecules.Structure.Search.Coordinates;
 
 namespace Hartree.Tests.Molecules;
 

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using Hartree.Numerics;
+using Hartree.Numerics.Eigenproblems;
 using Hartree.Numerics.Kernels;
 
 namespace Hartree.Tests.Numerics;

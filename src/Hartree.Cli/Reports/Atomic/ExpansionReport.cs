@@ -1,5 +1,6 @@
 using Hartree.Atoms;
 using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Analytic;
 using static Hartree.Cli.Reports.Digits;
 
 namespace Hartree.Cli.Reports.Atomic;

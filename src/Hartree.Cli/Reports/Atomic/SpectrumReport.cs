@@ -1,6 +1,6 @@
 using Hartree.Atoms;
 using Hartree.Atoms.Properties;
-using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Analytic;
 using Hartree.Cli.Reports.JsonLines;
 using static Hartree.Cli.Reports.Digits;
 

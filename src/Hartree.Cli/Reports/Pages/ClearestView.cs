@@ -1,6 +1,7 @@
 using Hartree.Molecules;
 using Hartree.Molecules.Symmetry;
 using Hartree.Numerics;
+using Hartree.Numerics.Eigenproblems;
 
 namespace Hartree.Cli.Reports.Pages;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Hartree.Atoms;
-using Hartree.Numerics;
+using Hartree.Numerics.Functions;
 
 namespace Hartree.Cli.Translators.Bsr;
 

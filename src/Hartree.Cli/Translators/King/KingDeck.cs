@@ -4,6 +4,7 @@ using Hartree.Atoms.Configurations;
 using Hartree.Atoms.LocalAccuracy;
 using Hartree.Atoms.Model;
 using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Analytic;
 using Hartree.Chemistry;
 using static System.FormattableString;
 

@@ -1,5 +1,5 @@
 using Hartree.Atoms.LocalAccuracy;
-using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Analytic;
 using Hartree.Formats;
 using Hartree.Formats.BasisSets;
 using Hartree.Formats.Text;

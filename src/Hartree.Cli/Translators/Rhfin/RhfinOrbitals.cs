@@ -1,6 +1,7 @@
 using Hartree.Atoms.Configurations;
 using Hartree.Atoms.Radial;
-using Hartree.Atoms.Solving;
+using Hartree.Atoms.Radial.Analytic;
+using Hartree.Atoms.Solving.Checks;
 using Hartree.Numerics;
 using static System.FormattableString;
 

@@ -1,6 +1,7 @@
 using Hartree.Atoms.Configurations;
 using Hartree.Atoms.Model;
 using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Analytic;
 using Hartree.Formats.Text;
 
 namespace Hartree.Cli.Translators.Rhfin;

@@ -1,6 +1,7 @@
 using Hartree.Atoms.Model;
 using Hartree.Atoms.Properties;
 using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Analytic;
 using Hartree.Cli.Reports;
 using Hartree.Cli.Reports.Atomic;
 using Hartree.Numerics;

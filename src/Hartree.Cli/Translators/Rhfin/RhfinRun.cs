@@ -4,8 +4,9 @@ using Hartree.Atoms.Configurations;
 using Hartree.Atoms.Exponents;
 using Hartree.Atoms.Model;
 using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Analytic;
 using Hartree.Atoms.Solving;
-using Hartree.Numerics;
+using Hartree.Numerics.Eigenproblems;
 using Hartree.Scf;
 using Hartree.Scf.Solvers;
 

@@ -1,4 +1,5 @@
 using Hartree.Atoms.Angular.Determinants;
+using Hartree.Atoms.Angular.Notation;
 using Hartree.Atoms.Configurations;
 using Hartree.Numerics;
 

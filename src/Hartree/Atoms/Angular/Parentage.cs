@@ -1,3 +1,4 @@
+using Hartree.Atoms.Angular.Notation;
 using Hartree.Atoms.Configurations;
 
 namespace Hartree.Atoms.Angular;

@@ -1,5 +1,6 @@
 using Hartree.Atoms.Model;
 using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Analytic;
 using Hartree.Atoms.Solving;
 using Hartree.Numerics;
 using Hartree.Scf;

@@ -1,4 +1,5 @@
 using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Analytic;
 using Hartree.Numerics;
 
 namespace Hartree.Atoms.Exponents;

@@ -1,4 +1,5 @@
 using Hartree.Numerics;
+using Hartree.Numerics.Eigenproblems;
 
 namespace Hartree.Atoms.Exponents;
 

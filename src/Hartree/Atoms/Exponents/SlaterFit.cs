@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Analytic;
 using Hartree.Numerics;
 using Hartree.Scf;
 

@@ -1,5 +1,5 @@
 using Hartree.Atoms.Radial;
-using Hartree.Numerics;
+using Hartree.Numerics.Functions;
 
 namespace Hartree.Atoms.LocalAccuracy;
 

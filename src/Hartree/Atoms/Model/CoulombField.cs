@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using Hartree.Atoms.Angular;
 using Hartree.Atoms.Configurations;
 using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Kernels;
 using Hartree.Numerics;
 
 namespace Hartree.Atoms.Model;

@@ -1,6 +1,7 @@
 using Hartree.Atoms.Angular;
 using Hartree.Atoms.Configurations;
 using Hartree.Numerics;
+using Hartree.Numerics.Eigenproblems;
 
 namespace Hartree.Atoms.Model;
 

@@ -2,6 +2,7 @@ using Hartree.Atoms.Configurations;
 using Hartree.Atoms.Radial;
 using Hartree.Atoms.Radial.Spinors;
 using Hartree.Numerics;
+using Hartree.Numerics.Functions;
 using static System.FormattableString;
 
 namespace Hartree.Atoms.Model;

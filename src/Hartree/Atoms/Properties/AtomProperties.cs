@@ -1,4 +1,5 @@
 using Hartree.Atoms.Configurations;
+using Hartree.Atoms.Properties.Energies;
 
 namespace Hartree.Atoms.Properties;
 

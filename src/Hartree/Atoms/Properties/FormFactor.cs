@@ -1,4 +1,5 @@
 using Hartree.Atoms.Model;
+using Hartree.Atoms.Properties.Energies;
 using Hartree.Atoms.Properties.Waves;
 using Hartree.Chemistry;
 using Hartree.Numerics;

@@ -1,4 +1,5 @@
 using Hartree.Atoms.Configurations;
+using Hartree.Atoms.Properties.Rydberg;
 using Hartree.Atoms.Radial;
 
 namespace Hartree.Atoms.Properties;

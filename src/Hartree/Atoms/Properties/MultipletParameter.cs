@@ -1,5 +1,6 @@
 using Hartree.Atoms.Angular;
 using Hartree.Atoms.Model;
+using Hartree.Atoms.Properties.Energies;
 
 namespace Hartree.Atoms.Properties;
 

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using Hartree.Atoms.Configurations;
 using Hartree.Atoms.Model;
+using Hartree.Atoms.Properties.Energies;
 using Hartree.Atoms.Radial;
 using Hartree.Atoms.Radial.Spinors;
 using Hartree.Chemistry;

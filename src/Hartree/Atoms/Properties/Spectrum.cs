@@ -1,5 +1,6 @@
 using Hartree.Atoms.Configurations;
 using Hartree.Atoms.Model;
+using Hartree.Atoms.Properties.Rydberg;
 using Hartree.Atoms.Radial;
 using Hartree.Numerics;
 using Hartree.Scf;

@@ -1,4 +1,6 @@
+using Hartree.Atoms.Radial.Kernels;
 using Hartree.Numerics;
+using Hartree.Numerics.Functions;
 
 namespace Hartree.Atoms.Radial;
 

@@ -1,4 +1,5 @@
 using Hartree.Numerics;
+using Hartree.Numerics.Functions;
 
 namespace Hartree.Atoms.Radial;
 

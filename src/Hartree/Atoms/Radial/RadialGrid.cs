@@ -1,5 +1,7 @@
 using System.Numerics.Tensors;
+using Hartree.Atoms.Radial.Kernels;
 using Hartree.Numerics;
+using Hartree.Numerics.Functions;
 
 namespace Hartree.Atoms.Radial;
 

@@ -1,4 +1,6 @@
+using Hartree.Atoms.Radial.Analytic;
 using Hartree.Numerics;
+using Hartree.Numerics.Functions;
 using static System.FormattableString;
 
 namespace Hartree.Atoms.Radial;

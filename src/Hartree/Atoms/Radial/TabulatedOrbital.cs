@@ -1,4 +1,4 @@
-using Hartree.Numerics;
+using Hartree.Numerics.Functions;
 
 namespace Hartree.Atoms.Radial;
 

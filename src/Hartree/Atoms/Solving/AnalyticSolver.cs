@@ -1,5 +1,7 @@
 using Hartree.Atoms.Model;
 using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Analytic;
+using Hartree.Atoms.Solving.Checks;
 using Hartree.Numerics;
 using Hartree.Scf;
 using static System.FormattableString;

@@ -1,5 +1,6 @@
 using Hartree.Atoms.Model;
 using Hartree.Atoms.Radial;
+using Hartree.Atoms.Solving.Checks;
 using Hartree.Scf;
 
 namespace Hartree.Atoms.Solving;

@@ -1,5 +1,6 @@
 using Hartree.Atoms.Model;
 using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Analytic;
 using Hartree.Numerics;
 using Hartree.Scf;
 using Hartree.Scf.Solvers;

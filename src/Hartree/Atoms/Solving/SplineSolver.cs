@@ -2,6 +2,7 @@ using Hartree.Atoms.Model;
 using Hartree.Atoms.Model.Dirac;
 using Hartree.Atoms.Radial;
 using Hartree.Atoms.Radial.Spinors;
+using Hartree.Atoms.Solving.Checks;
 using Hartree.Numerics;
 using Hartree.Scf;
 using static System.FormattableString;

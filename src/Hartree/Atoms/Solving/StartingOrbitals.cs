@@ -3,6 +3,7 @@ using Hartree.Atoms.Model.Dirac;
 using Hartree.Atoms.Radial;
 using Hartree.Atoms.Radial.Spinors;
 using Hartree.Numerics;
+using Hartree.Numerics.Eigenproblems;
 using Hartree.Scf;
 
 namespace Hartree.Atoms.Solving;

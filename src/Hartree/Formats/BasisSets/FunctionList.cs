@@ -2,6 +2,7 @@ using System.Text;
 using Hartree.Atoms;
 using Hartree.Atoms.Model;
 using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Analytic;
 using Hartree.Formats.Text;
 using static System.FormattableString;
 

@@ -1,6 +1,7 @@
 using Hartree.Atoms;
 using Hartree.Atoms.Configurations;
 using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Analytic;
 using Hartree.Formats.Text;
 using static System.FormattableString;
 

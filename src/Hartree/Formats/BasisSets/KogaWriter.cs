@@ -1,6 +1,7 @@
 using System.Text;
 using Hartree.Atoms;
 using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Analytic;
 using static System.FormattableString;
 
 namespace Hartree.Formats.BasisSets;

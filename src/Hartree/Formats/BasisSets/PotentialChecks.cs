@@ -1,5 +1,5 @@
 using Hartree.Chemistry;
-using Hartree.Molecules.Solving;
+using Hartree.Molecules.Solving.Starts;
 using static System.FormattableString;
 
 namespace Hartree.Formats.BasisSets;

@@ -3,6 +3,7 @@ using Hartree.Atoms.Model;
 using Hartree.Atoms.Radial;
 using Hartree.Formats.Text;
 using Hartree.Numerics;
+using Hartree.Numerics.Functions;
 
 namespace Hartree.Formats.Orbitals;
 

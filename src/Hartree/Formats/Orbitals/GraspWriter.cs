@@ -3,7 +3,7 @@ using Hartree.Atoms;
 using Hartree.Atoms.Model.Dirac;
 using Hartree.Atoms.Radial;
 using Hartree.Formats.Text;
-using Hartree.Numerics;
+using Hartree.Numerics.Functions;
 
 namespace Hartree.Formats.Orbitals;
 

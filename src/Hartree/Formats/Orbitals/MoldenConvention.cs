@@ -1,5 +1,5 @@
 using Hartree.Chemistry;
-using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Integrals.Shells;
 
 namespace Hartree.Formats.Orbitals;
 

@@ -2,8 +2,9 @@ using Hartree.Chemistry;
 using Hartree.Formats.Text;
 using Hartree.Molecules;
 using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Molecules.Model;
-using Hartree.Molecules.Solving;
+using Hartree.Molecules.Solving.Starts;
 using Hartree.Numerics;
 using static System.FormattableString;
 

@@ -3,6 +3,7 @@ using Hartree.Atoms.Radial;
 using Hartree.Atoms.Radial.Spinors;
 using Hartree.Formats.Text;
 using Hartree.Numerics;
+using Hartree.Numerics.Functions;
 using static System.FormattableString;
 
 namespace Hartree.Formats.Orbitals;

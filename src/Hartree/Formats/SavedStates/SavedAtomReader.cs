@@ -3,7 +3,8 @@ using Hartree.Atoms.Angular;
 using Hartree.Atoms.Configurations;
 using Hartree.Atoms.Model;
 using Hartree.Atoms.Radial;
-using Hartree.Numerics;
+using Hartree.Atoms.Radial.Analytic;
+using Hartree.Numerics.Functions;
 using static System.FormattableString;
 
 namespace Hartree.Formats.SavedStates;

@@ -3,6 +3,7 @@ using Hartree.Atoms;
 using Hartree.Atoms.Angular;
 using Hartree.Atoms.Model.Dirac;
 using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Analytic;
 using Hartree.Atoms.Radial.Spinors;
 
 namespace Hartree.Formats.SavedStates;

@@ -1,6 +1,6 @@
 using Hartree.Chemistry;
 using Hartree.Molecules;
-using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Integrals.Shells;
 
 namespace Hartree.Formats.SavedStates;
 

@@ -2,6 +2,7 @@ using System.Collections.ObjectModel;
 using Hartree.Chemistry;
 using Hartree.Molecules;
 using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Molecules.Model;
 using Hartree.Molecules.Solving;
 using Hartree.Molecules.Symmetry;

@@ -1,4 +1,6 @@
 using Hartree.Molecules.Integrals.Kernels;
+using Hartree.Molecules.Integrals.Kernels.Layouts;
+using Hartree.Molecules.Integrals.Shells;
 
 namespace Hartree.Molecules.Integrals;
 

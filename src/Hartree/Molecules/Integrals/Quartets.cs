@@ -1,5 +1,7 @@
 using System.Numerics;
 using Hartree.Molecules.Integrals.Kernels;
+using Hartree.Molecules.Integrals.Kernels.Layouts;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Numerics;
 
 namespace Hartree.Molecules.Integrals;

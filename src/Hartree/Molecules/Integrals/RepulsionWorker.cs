@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Hartree.Molecules.Integrals.Kernels;
+using Hartree.Molecules.Integrals.Kernels.Layouts;
 using Hartree.Numerics;
 
 namespace Hartree.Molecules.Integrals;

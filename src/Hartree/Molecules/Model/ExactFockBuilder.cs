@@ -1,4 +1,5 @@
 using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Numerics;
 
 namespace Hartree.Molecules.Model;

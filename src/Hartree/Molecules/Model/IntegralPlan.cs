@@ -1,5 +1,6 @@
 using Hartree.Molecules.Integrals;
 using Hartree.Molecules.Integrals.Fitting;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Molecules.Symmetry;
 using Hartree.Numerics;
 

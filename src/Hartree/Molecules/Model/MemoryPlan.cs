@@ -1,5 +1,5 @@
-using Hartree.Molecules.Integrals;
 using Hartree.Molecules.Integrals.Kernels;
+using Hartree.Molecules.Integrals.Shells;
 using static System.FormattableString;
 
 namespace Hartree.Molecules.Model;

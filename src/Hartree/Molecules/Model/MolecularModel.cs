@@ -1,5 +1,7 @@
 using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Numerics;
+using Hartree.Numerics.Eigenproblems;
 using Hartree.Scf;
 
 namespace Hartree.Molecules.Model;

@@ -1,6 +1,7 @@
 using Hartree.Molecules.Integrals;
 using Hartree.Molecules.Integrals.Fitting;
 using Hartree.Molecules.Integrals.Gradients;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Numerics;
 
 namespace Hartree.Molecules.Model;

@@ -1,7 +1,8 @@
-using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Molecules.Model;
 using Hartree.Molecules.Symmetry;
 using Hartree.Numerics;
+using Hartree.Numerics.Eigenproblems;
 
 namespace Hartree.Molecules.Properties;
 

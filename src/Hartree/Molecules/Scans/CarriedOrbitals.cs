@@ -1,8 +1,9 @@
-using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Molecules.Model;
-using Hartree.Molecules.Solving;
+using Hartree.Molecules.Solving.Starts;
 using Hartree.Molecules.Structure;
 using Hartree.Numerics;
+using Hartree.Numerics.Eigenproblems;
 
 namespace Hartree.Molecules.Scans;
 

@@ -1,4 +1,5 @@
 using Hartree.Molecules.Model;
+using Hartree.Molecules.Solving.Starts;
 
 namespace Hartree.Molecules.Solving;
 

@@ -1,4 +1,5 @@
 using Hartree.Molecules.Model;
+using Hartree.Molecules.Solving.Starts;
 using Hartree.Numerics;
 
 namespace Hartree.Molecules.Solving;

@@ -1,5 +1,6 @@
-using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Molecules.Model;
+using Hartree.Molecules.Solving.Starts;
 using Hartree.Numerics;
 using Hartree.Scf;
 

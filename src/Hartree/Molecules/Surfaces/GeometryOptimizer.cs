@@ -2,6 +2,7 @@ using Hartree.Chemistry;
 using Hartree.Molecules.Scans;
 using Hartree.Molecules.Solving;
 using Hartree.Molecules.Structure.Search;
+using Hartree.Molecules.Structure.Search.Coordinates;
 using static System.FormattableString;
 
 namespace Hartree.Molecules.Surfaces;

@@ -1,5 +1,6 @@
-using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Numerics;
+using Hartree.Numerics.Eigenproblems;
 
 namespace Hartree.Molecules.Symmetry;
 

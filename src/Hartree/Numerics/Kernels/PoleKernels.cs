@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Hartree.Numerics.Eigenproblems;
 
 using V = System.Numerics.Vector<double>;
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using Hartree.Atoms.Angular;
 using Hartree.Atoms.Configurations;
 using Hartree.Numerics;
+using Hartree.Numerics.Eigenproblems;
 
 namespace Hartree.Tests.Atoms.Angular;
 

@@ -1,6 +1,7 @@
 using Hartree.Atoms;
 using Hartree.Atoms.Angular;
 using Hartree.Atoms.Angular.Determinants;
+using Hartree.Atoms.Angular.Notation;
 using Hartree.Atoms.Configurations;
 using Hartree.Formats;
 using Hartree.Numerics;

@@ -4,6 +4,7 @@ using Hartree.Atoms.Configurations;
 using Hartree.Atoms.Model;
 using Hartree.Atoms.Model.Dirac;
 using Hartree.Numerics;
+using Hartree.Numerics.Eigenproblems;
 using Hartree.Tests.Cli;
 
 namespace Hartree.Tests.Atoms.Dirac;

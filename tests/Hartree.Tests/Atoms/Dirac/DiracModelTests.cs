@@ -5,7 +5,10 @@ using Hartree.Atoms.Model.Dirac;
 using Hartree.Atoms.Radial;
 using Hartree.Atoms.Radial.Spinors;
 using Hartree.Atoms.Solving;
+using Hartree.Atoms.Solving.Checks;
 using Hartree.Numerics;
+using Hartree.Numerics.Eigenproblems;
+using Hartree.Numerics.Functions;
 using Hartree.Scf;
 
 namespace Hartree.Tests.Atoms.Dirac;

@@ -1,6 +1,7 @@
 using Hartree.Atoms;
 using Hartree.Atoms.LocalAccuracy;
 using Hartree.Atoms.Radial;
+using Hartree.Atoms.Radial.Analytic;
 
 namespace Hartree.Tests.Atoms.LocalAccuracy;
 

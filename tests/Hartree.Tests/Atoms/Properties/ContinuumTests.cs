@@ -3,7 +3,7 @@ using Hartree.Atoms.Angular;
 using Hartree.Atoms.Configurations;
 using Hartree.Atoms.Properties;
 using Hartree.Atoms.Properties.Waves;
-using Hartree.Numerics;
+using Hartree.Numerics.Functions;
 
 namespace Hartree.Tests.Atoms.Properties;
 

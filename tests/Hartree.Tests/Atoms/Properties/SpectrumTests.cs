@@ -2,6 +2,7 @@ using Hartree.Atoms;
 using Hartree.Atoms.Properties;
 using Hartree.Atoms.Radial;
 using Hartree.Numerics;
+using Hartree.Numerics.Functions;
 using static Hartree.Tests.Atoms.Properties.AtomPropertiesTests;
 
 namespace Hartree.Tests.Atoms.Properties;

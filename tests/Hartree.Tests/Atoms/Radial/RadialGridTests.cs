@@ -1,5 +1,6 @@
 using Hartree.Atoms.Radial;
-using Hartree.Numerics;
+using Hartree.Atoms.Radial.Kernels;
+using Hartree.Numerics.Functions;
 
 namespace Hartree.Tests.Atoms.Radial;
 

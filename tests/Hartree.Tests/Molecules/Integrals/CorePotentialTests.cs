@@ -1,8 +1,9 @@
 using Hartree.Chemistry;
 using Hartree.Molecules;
-using Hartree.Molecules.Integrals;
 using Hartree.Molecules.Integrals.Potentials;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Numerics;
+using Hartree.Numerics.Functions;
 
 namespace Hartree.Tests.Molecules.Integrals;
 

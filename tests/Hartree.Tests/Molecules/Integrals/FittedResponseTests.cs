@@ -5,6 +5,7 @@ using Hartree.Molecules;
 using Hartree.Molecules.Integrals;
 using Hartree.Molecules.Integrals.Fitting;
 using Hartree.Molecules.Integrals.Kernels;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Numerics;
 
 namespace Hartree.Tests.Molecules.Integrals;

@@ -2,7 +2,9 @@ using Hartree.Chemistry;
 using Hartree.Molecules;
 using Hartree.Molecules.Integrals;
 using Hartree.Molecules.Integrals.Fitting;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Numerics;
+using Hartree.Numerics.Eigenproblems;
 
 namespace Hartree.Tests.Molecules.Integrals;
 

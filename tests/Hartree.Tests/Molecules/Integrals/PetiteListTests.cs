@@ -1,6 +1,7 @@
 using Hartree.Chemistry;
 using Hartree.Molecules;
 using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Molecules.Symmetry;
 using Hartree.Numerics;
 using Hartree.Tests.Molecules.Symmetry;

@@ -1,6 +1,6 @@
 using Hartree.Molecules;
-using Hartree.Molecules.Integrals;
-using Hartree.Numerics;
+using Hartree.Molecules.Integrals.Shells;
+using Hartree.Numerics.Functions;
 
 namespace Hartree.Tests.Molecules.Integrals;
 

@@ -3,6 +3,7 @@ using Hartree.Formats;
 using Hartree.Molecules;
 using Hartree.Molecules.Model;
 using Hartree.Molecules.Solving;
+using Hartree.Molecules.Solving.Starts;
 using Hartree.Numerics;
 using Hartree.Scf;
 using Hartree.Tests.Molecules.Symmetry;

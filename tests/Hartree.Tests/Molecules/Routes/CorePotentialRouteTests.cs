@@ -1,8 +1,8 @@
 using Hartree.Chemistry;
 using Hartree.Formats;
 using Hartree.Molecules;
-using Hartree.Molecules.Integrals;
 using Hartree.Molecules.Integrals.Fitting;
+using Hartree.Molecules.Integrals.Shells;
 
 namespace Hartree.Tests.Molecules.Routes;
 

@@ -1,11 +1,12 @@
 using Hartree.Chemistry;
 using Hartree.Formats;
 using Hartree.Molecules;
-using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Molecules.Model;
 using Hartree.Molecules.Solving;
 using Hartree.Molecules.Symmetry;
 using Hartree.Numerics;
+using Hartree.Numerics.Eigenproblems;
 using static Hartree.Tests.Molecules.Symmetry.Shapes;
 
 namespace Hartree.Tests.Molecules.Symmetry;

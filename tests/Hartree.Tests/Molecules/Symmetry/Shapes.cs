@@ -2,6 +2,7 @@ using Hartree.Chemistry;
 using Hartree.Formats;
 using Hartree.Molecules;
 using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Molecules.Symmetry;
 using Hartree.Numerics;
 

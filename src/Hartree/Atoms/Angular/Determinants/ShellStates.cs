@@ -1,5 +1,6 @@
 using Hartree.Atoms.Configurations;
 using Hartree.Numerics;
+using Hartree.Numerics.Eigenproblems;
 
 namespace Hartree.Atoms.Angular.Determinants;
 

@@ -1,6 +1,7 @@
 using Hartree.Atoms.Angular.Determinants;
 using Hartree.Atoms.Configurations;
 using Hartree.Numerics;
+using Hartree.Numerics.Eigenproblems;
 using static System.FormattableString;
 
 namespace Hartree.Atoms.Angular.Levels;

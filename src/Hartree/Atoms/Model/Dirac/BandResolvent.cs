@@ -1,5 +1,6 @@
 using Hartree.Atoms.Radial.Spinors;
 using Hartree.Numerics;
+using Hartree.Numerics.Eigenproblems;
 using Hartree.Scf;
 
 namespace Hartree.Atoms.Model.Dirac;

@@ -2,6 +2,7 @@ using Hartree.Atoms.Angular;
 using Hartree.Atoms.Angular.Levels;
 using Hartree.Atoms.Configurations;
 using Hartree.Numerics;
+using Hartree.Numerics.Eigenproblems;
 
 namespace Hartree.Atoms.Model.Dirac;
 

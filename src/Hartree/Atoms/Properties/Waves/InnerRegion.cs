@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Hartree.Atoms.Properties.Rydberg;
 using Hartree.Atoms.Radial;
 using Hartree.Numerics;
 

@@ -1,7 +1,7 @@
 using Hartree.Atoms.Model;
 using Hartree.Atoms.Radial;
 using Hartree.Chemistry;
-using Hartree.Numerics;
+using Hartree.Numerics.Functions;
 using static System.FormattableString;
 
 namespace Hartree.Atoms.Properties.Waves;

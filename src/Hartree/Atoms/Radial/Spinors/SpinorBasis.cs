@@ -1,4 +1,4 @@
-using Hartree.Numerics;
+using Hartree.Numerics.Functions;
 using static System.FormattableString;
 
 namespace Hartree.Atoms.Radial.Spinors;

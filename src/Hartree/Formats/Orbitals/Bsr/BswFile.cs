@@ -3,6 +3,7 @@ using Hartree.Atoms.Configurations;
 using Hartree.Atoms.Radial;
 using Hartree.Formats.Text;
 using Hartree.Numerics;
+using Hartree.Numerics.Functions;
 
 namespace Hartree.Formats.Orbitals.Bsr;
 

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using Hartree.Chemistry;
+using Hartree.Molecules.Integrals.Shells;
 
 namespace Hartree.Molecules.Integrals.Fitting;
 

@@ -1,4 +1,5 @@
 using Hartree.Molecules.Integrals.Kernels;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Numerics;
 using Hartree.Numerics.Kernels;
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Hartree.Molecules.Integrals.Kernels;
+using Hartree.Molecules.Integrals.Kernels.Layouts;
 
 namespace Hartree.Molecules.Integrals.Fitting;
 

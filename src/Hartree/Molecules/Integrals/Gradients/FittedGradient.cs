@@ -1,5 +1,6 @@
 using Hartree.Molecules.Integrals.Fitting;
 using Hartree.Molecules.Integrals.Kernels;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Numerics;
 using Hartree.Numerics.Kernels;
 

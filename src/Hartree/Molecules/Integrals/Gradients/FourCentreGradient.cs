@@ -1,5 +1,6 @@
 using System.Numerics;
 using Hartree.Molecules.Integrals.Kernels;
+using Hartree.Molecules.Integrals.Kernels.Layouts;
 using Hartree.Numerics;
 
 namespace Hartree.Molecules.Integrals.Gradients;

@@ -1,6 +1,8 @@
 using Hartree.Chemistry;
 using Hartree.Molecules.Integrals.Kernels;
+using Hartree.Molecules.Integrals.Kernels.Layouts;
 using Hartree.Molecules.Integrals.Potentials;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Numerics;
 
 namespace Hartree.Molecules.Integrals.Gradients;

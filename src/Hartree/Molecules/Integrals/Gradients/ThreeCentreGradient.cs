@@ -1,6 +1,8 @@
 using System.Numerics;
 using Hartree.Molecules.Integrals.Fitting;
 using Hartree.Molecules.Integrals.Kernels;
+using Hartree.Molecules.Integrals.Kernels.Layouts;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Numerics;
 
 namespace Hartree.Molecules.Integrals.Gradients;

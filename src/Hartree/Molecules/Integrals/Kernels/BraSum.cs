@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Hartree.Molecules.Integrals.Kernels.Layouts;
 using Hartree.Numerics;
 using Hartree.Numerics.Kernels;
 using static Hartree.Numerics.Kernels.Counts;

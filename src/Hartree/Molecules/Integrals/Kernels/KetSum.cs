@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
+using Hartree.Molecules.Integrals.Kernels.Layouts;
 using Hartree.Numerics;
 using Hartree.Numerics.Kernels;
 using static Hartree.Numerics.Kernels.Counts;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Hartree.Molecules.Integrals.Kernels.Layouts;
 using Hartree.Numerics;
 
 using V = System.Numerics.Vector<double>;

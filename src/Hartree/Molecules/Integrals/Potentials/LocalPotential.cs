@@ -1,6 +1,9 @@
 using Hartree.Chemistry;
 using Hartree.Molecules.Integrals.Kernels;
+using Hartree.Molecules.Integrals.Kernels.Layouts;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Numerics;
+using Hartree.Numerics.Functions;
 
 namespace Hartree.Molecules.Integrals.Potentials;
 

@@ -1,5 +1,6 @@
 using Hartree.Chemistry;
-using Hartree.Numerics;
+using Hartree.Molecules.Integrals.Shells;
+using Hartree.Numerics.Functions;
 
 namespace Hartree.Molecules.Integrals.Potentials;
 

@@ -1,4 +1,6 @@
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Numerics;
+using Hartree.Numerics.Functions;
 
 namespace Hartree.Molecules.Integrals.Potentials;
 

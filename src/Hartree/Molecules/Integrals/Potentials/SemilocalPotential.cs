@@ -1,4 +1,5 @@
 using Hartree.Chemistry;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Numerics;
 
 namespace Hartree.Molecules.Integrals.Potentials;

@@ -1,5 +1,7 @@
 using Hartree.Molecules.Integrals.Kernels;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Numerics;
+using Hartree.Numerics.Functions;
 
 namespace Hartree.Molecules.Integrals.Potentials;
 

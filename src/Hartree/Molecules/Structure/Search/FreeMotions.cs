@@ -1,4 +1,6 @@
+using Hartree.Molecules.Structure.Search.Coordinates;
 using Hartree.Numerics;
+using Hartree.Numerics.Eigenproblems;
 
 namespace Hartree.Molecules.Structure.Search;
 

@@ -1,3 +1,4 @@
+using Hartree.Molecules.Structure.Search.Coordinates;
 using Hartree.Molecules.Structure.Vibrations;
 
 namespace Hartree.Molecules.Structure.Search;

@@ -1,3 +1,4 @@
+using Hartree.Molecules.Structure.Search.Coordinates;
 using Hartree.Numerics;
 
 namespace Hartree.Molecules.Structure.Search;

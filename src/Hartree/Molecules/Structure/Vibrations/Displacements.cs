@@ -1,6 +1,7 @@
-using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Molecules.Symmetry;
 using Hartree.Numerics;
+using Hartree.Numerics.Eigenproblems;
 
 namespace Hartree.Molecules.Structure.Vibrations;
 

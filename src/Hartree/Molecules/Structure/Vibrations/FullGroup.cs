@@ -1,4 +1,4 @@
-using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Integrals.Shells;
 using Hartree.Molecules.Symmetry;
 using Hartree.Numerics;
 

@@ -1,5 +1,6 @@
 using Hartree.Chemistry;
 using Hartree.Numerics;
+using Hartree.Numerics.Eigenproblems;
 
 namespace Hartree.Molecules.Structure.Vibrations;
 

@@ -1,4 +1,4 @@
-using Hartree.Molecules.Integrals;
+using Hartree.Molecules.Integrals.Shells;
 
 namespace Hartree.Molecules.Structure.Vibrations;
 

@@ -1,5 +1,7 @@
 using Hartree.Molecules.Structure.Search;
+using Hartree.Molecules.Structure.Search.Coordinates;
 using Hartree.Numerics;
+using Hartree.Numerics.Eigenproblems;
 
 namespace Hartree.Molecules.Structure.Vibrations;
 
