@@ -56,10 +56,11 @@ internal sealed class FormFactors(double[] s) : Observable
         };
     }
 
-    // A file has every order, and a plot those that enter the scattering. A report gives each subshell its own table.
+    // A file has every order, and a plot those that enter the scattering, for the mean over j. A report gives each
+    // subshell its own table.
     private static DataColumn MagneticColumn(MagneticFormFactor shell, int order) => new($"j{order}_{shell.Label}")
     {
-        Axis = order <= shell.HighestOrder ? MagneticAxis : null,
+        Axis = order <= shell.HighestOrder && char.IsLetter(shell.Label[^1]) ? MagneticAxis : null,
         Curve = $"{shell.Label} j{order}",
     };
 

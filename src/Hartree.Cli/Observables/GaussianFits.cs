@@ -29,6 +29,15 @@ internal sealed class GaussianFits : Observable
         },
     ];
 
+    private static readonly DataColumn[] ResidualColumns =
+    [
+        new("fit") { Role = ColumnRole.Group },
+        new("s") { Role = ColumnRole.Abscissa, Axis = new("sin θ/λ", "1/Å") },
+        new("xray") { Axis = new("X-ray error", "electrons") },
+        new("electron") { Axis = new("electron error", "Å") },
+        new("magnetic") { Axis = new("magnetic error") },
+    ];
+
     public override IReadOnlyList<string> Tables => [Name];
 
     public override Observation Of(AtomResult result)
@@ -38,11 +47,35 @@ internal sealed class GaussianFits : Observable
         {
             Caption = "The largest difference between each fit and its form factor.",
             Marks = Marks.Points,
+            Illustration = Residuals(result, fits),
         };
         return new Observation(table)
         {
             Json = () => Json.Line(new FormFactorFitsJson(fits)),
             Remarks = Remarks(result.Atom.ToString(), fits),
+        };
+    }
+
+    private static DataTable Residuals(AtomResult result, IReadOnlyList<FormFactorFit> fits)
+    {
+        const double Step = 0.025;
+        int points = (int)Math.Round(fits.Max(fit => fit.MaxS) / Step) + 1;
+        var factors = FormFactor.Of(result, [.. Enumerable.Range(0, points).Select(i => i * Step)]);
+        List<object?[]> rows = [];
+        foreach (var fit in fits.Where(fit => fit.Shell is null || char.IsLetter(fit.Shell[^1])))
+        {
+            foreach (var factor in factors.Where(factor => factor.S <= fit.MaxS))
+            {
+                double value = fit.At(factor.S);
+                double? xRay = fit.Kind == FormFactorKind.XRay ? value - factor.XRay : null;
+                double? electron = fit.Kind == FormFactorKind.Electron ? value - factor.Electron : null;
+                double? magnetic = value - factor.Shells.FirstOrDefault(j => j.Label == fit.Shell)?.OfOrder(fit.Order);
+                rows.Add([Label(fit), factor.S, xRay, electron, magnetic]);
+            }
+        }
+        return new DataTable(Name, "Errors of the fits", ResidualColumns, rows)
+        {
+            Caption = "Each fit less its form factor.",
         };
     }
 

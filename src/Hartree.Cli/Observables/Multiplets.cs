@@ -25,6 +25,12 @@ internal sealed class Multiplets : Observable
         "These multiplet parameters are from the orbitals of one term. Cowan's tables are for the average of the "
         + "configuration, which --term av gives.";
 
+    private const string Heavy =
+        "Without --dirac, zeta of a core hole is too small in an atom this heavy: by a fifth for 2p of iridium.";
+
+    // From here on, relativity changes ζ of a 2p hole by about a tenth.
+    private const double HeavyCharge = 45;
+
     private const string Closed = "There are no multiplet parameters, since no subshell is open.";
 
     private static readonly DataColumn[] Columns =
@@ -50,8 +56,16 @@ internal sealed class Multiplets : Observable
         return observation with
         {
             Remarks = [new Paragraph(result.Atom.Dirac is null ? Conventions : $"{Conventions} {MeanOverJ}")],
-            Notes = result.Atom.Dirac is null && result.Atom.Term != "av" ? [NotAverage] : [],
+            Notes = result.Atom.Dirac is null ? [.. NotesOn(result.Atom)] : [],
         };
+    }
+
+    private static IEnumerable<string> NotesOn(Atom atom)
+    {
+        if (atom.Term != "av")
+            yield return NotAverage;
+        if (atom.NuclearCharge >= HeavyCharge)
+            yield return Heavy;
     }
 
     private static string Energy(double value) => Digits.Significant(value, EnergyDigits);

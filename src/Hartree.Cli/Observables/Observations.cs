@@ -75,7 +75,7 @@ internal sealed class Observations
         string subject = atoms is [var only] ? only.subject : $"{atoms[0].subject} to {atoms[^1].subject}";
         int missing = atoms.Count(atom => atom.Find(name) is null);
         string title = $"{table.Title} of {subject}{(missing > 0 ? $". FAILED: {missing} of {atoms.Count}" : "")}";
-        return TablePlot.Of(atoms.Count > 1 ? AcrossAtoms(table) : table, title);
+        return TablePlot.Of(atoms.Count > 1 ? AcrossAtoms(table) : table.Illustration ?? table, title);
     }
 
     /// <summary>For a page: each table with its plot.</summary>

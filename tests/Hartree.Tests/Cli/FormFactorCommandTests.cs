@@ -46,6 +46,16 @@ public sealed class FormFactorCommandTests : IDisposable
     }
 
     [Fact]
+    public void AnIonInASphereHasAPageAndItsSavedStateAsksForTheSphere()
+    {
+        string page = Path.Combine(folder.FullName, "o.html");
+        string state = Path.Combine(folder.FullName, "o.json");
+        Assert.Equal(0, Run.Of("O2-", "--watson", "2,2.66", "--fit-gaussians", "--out", page, "--out", state).ExitCode);
+        Assert.Contains("X-ray error", File.ReadAllText(page));
+        Assert.Contains("repeat --watson 2,2.66", Run.Of("O2-", "--from", state, "--vary", "none").Error);
+    }
+
+    [Fact]
     public void AnUnboundIonIsToldOfTheSphere()
     {
         var run = Run.Of("O2-");

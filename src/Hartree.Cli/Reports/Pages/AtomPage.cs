@@ -25,7 +25,7 @@ internal static class AtomPage
             $"The sum of {(isDirac ? "P² + Q²" : "P²")} over all electrons. Its integral over r is their number.");
         yield return new Figure(SvgPlot.Render(RadialPlots.EffectiveCharge(result)),
             "r times the electrostatic potential of the nucleus and all electrons. It falls to the charge of the ion.");
-        foreach (var section in isDirac ? [] : LocalAccuracy(result))
+        foreach (var section in isDirac || result.Options.Watson is not null ? [] : LocalAccuracy(result))
             yield return section;
         yield return new Heading("Convergence");
         yield return ConvergencePlot.Figure(result.History, result.Converged);

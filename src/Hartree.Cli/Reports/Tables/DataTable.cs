@@ -56,6 +56,9 @@ internal sealed record DataTable(
     /// <summary>How the plot draws the rows. By default a line joins them, and a few also get points.</summary>
     public Marks? Marks { get; init; }
 
+    /// <summary>Another table, which says more in the plot of a single atom than this one would.</summary>
+    public DataTable? Illustration { get; init; }
+
     /// <summary>Picks the rows of the plot.</summary>
     public Func<object?[], bool> IsDrawn { get; init; } = _ => true;
 

@@ -1,6 +1,7 @@
 using Hartree.Atoms.Model;
 using Hartree.Atoms.Properties.Waves;
 using Hartree.Atoms.Radial;
+using Hartree.Atoms.Solving;
 using Hartree.Chemistry;
 using Hartree.Numerics;
 using static System.FormattableString;
@@ -36,7 +37,7 @@ public sealed class Photoionization
         List<double> doubtful = [];
         Points = [.. photonEnergies.Select(energy => PointAt(energy, hole, channels, doubtful))];
         Notes = open.Length < photonEnergies.Count ? [BelowThreshold(photonEnergies.Count - open.Length)] : [];
-        Warnings = doubtful.Count > 0 ? [Unresolved(doubtful)] : [];
+        Warnings = doubtful.Count > 0 ? [.. Mixings(atom, a), Unresolved(doubtful)] : [.. Mixings(atom, a)];
     }
 
     /// <summary>The subshell, as in "3p".</summary>
@@ -51,7 +52,7 @@ public sealed class Photoionization
     /// <summary>What a user should know, such as that some photons lie below the threshold.</summary>
     public IReadOnlyList<string> Notes { get; }
 
-    /// <summary>Doubts about cross sections so small that the orbital's own error shows.</summary>
+    /// <summary>Doubts, such as about cross sections so small that the orbital's own error shows.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>The cross sections of an occupied subshell.</summary>
@@ -111,6 +112,13 @@ public sealed class Photoionization
         var basis = WaveGrid.For(atom, momentum, hole);
         int[] finals = hole.L == 0 ? [1] : [hole.L - 1, hole.L + 1];
         return [.. finals.Select(l => new Channel(new ChannelField(atom, l, hole), basis, hole, rough ?? hole))];
+    }
+
+    private static IEnumerable<string> Mixings(AtomResult atom, int a)
+    {
+        var (model, state) = atom.Evaluate();
+        var own = BalancedRotation.FindAll(model, state).Where(r => r.Orbitals.Inner == a || r.Orbitals.Outer == a);
+        return own.Select(rotation => rotation.Mixing).OfType<string>();
     }
 
     // Cooper and Zare, J. Chem. Phys. 48, 942. The Coulomb phases differ by −atan(z/kl) − atan(z/k(l + 1)).

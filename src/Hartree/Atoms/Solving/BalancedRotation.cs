@@ -53,6 +53,22 @@ internal sealed class BalancedRotation(AtomicModel model, ScfState state, int bl
         state.Multiplier(block, outer, outer) - state.Multiplier(block, inner, inner),
         state.Multiplier(block, outer, inner) + state.Multiplier(block, inner, outer));
 
+    /// <summary>
+    /// A sentence if the two orbitals lie far from the canonical ones, so that neither is much like its label.
+    /// </summary>
+    public string? Mixing
+    {
+        get
+        {
+            const double NoticeableDegrees = 5;
+            double degrees = double.RadiansToDegrees(Math.Abs(state.CanonicalAngle(block, outer, inner)));
+            return degrees < NoticeableDegrees
+                ? null
+                : $"At the minimum, {this} are turned into each other by {(int)Math.Round(degrees)} degrees from the "
+                    + "canonical orbitals. What is given for one of them alone belongs to that mixture.";
+        }
+    }
+
     private double Noise => SlopeNoise * model.Field.F(0, Orbitals.Inner, Orbitals.Inner);
 
     /// <summary>Scans the rotation with all other orbitals fixed, and changes nothing.</summary>

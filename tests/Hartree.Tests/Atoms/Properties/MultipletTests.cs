@@ -24,6 +24,19 @@ public class MultipletTests
     }
 
     [Fact]
+    public void EquallyOccupiedSubshellsAreUnmixedForTheTableAndAWarningForACrossSection()
+    {
+        // One valence electron fewer contracts 3p, and changes these by an eighth.
+        var atom = Atom.Parse("S").In("2p5 3s2 3p5", "av");
+        var ion = Atom.Parse("S+").In("2p5 3s2 3p4", "av");
+        Assert.InRange(Value(atom, "G0(2p,3p)") / Value(ion, "G0(2p,3p)"), 0.7, 0.95);
+        Assert.InRange(Value(atom, "zeta(3p)") / Value(ion, "zeta(3p)"), 0.7, 0.95);
+        var result = atom.Solved();
+        Assert.Contains(Assert.Single(Photoionization.Of(result, "3p", 2.0).Warnings), result.Notes);
+        Assert.Empty(Photoionization.Of(result, "3s", 2.0).Warnings);
+    }
+
+    [Fact]
     public void AHeavyPSubshellTakesItsZetaFromItsSplitting()
     {
         var lead = Atom.Parse("Pb").WithDirac();

@@ -10,23 +10,23 @@ namespace Hartree.Atoms.Properties.Energies;
 internal static class MultipletOrbitals
 {
     // Each rotation changes the operators a little, so it is repeated.
-    private const int Sweeps = 4;
+    private const int Sweeps = 8;
 
     /// <summary>
-    /// The variation mixes a core hole with the closed subshells of its l above it, which changes G¹(2p,3d) by 3 %.
-    /// Here it is rotated back, to where the Lagrange multipliers between them vanish.
+    /// The variation mixes an open subshell with those of its l above it. That changes G¹(2p,3d) by 3 %, and for 2p⁵ 3p⁵
+    /// it changes G⁰ fivefold. Here they are rotated back, to where the Lagrange multipliers between them vanish.
     /// </summary>
     public static AtomicModel Of(AtomResult result)
     {
         var (model, state) = result.Evaluate();
-        var pairs = HolesUnderClosedSubshells(model).ToArray();
+        var pairs = MixedPairs(model).ToArray();
         for (int sweep = 0; sweep < Sweeps && pairs.Length > 0; sweep++)
         {
-            foreach (var (block, closed, hole) in pairs)
+            foreach (var (block, outer, inner) in pairs)
             {
-                var (sin, cos) = Math.SinCos(state.CanonicalAngle(block, closed, hole));
-                VectorMath.Rotate(cos, sin, state.Orbitals[block][closed], state.Orbitals[block][hole]);
-                VectorMath.Rotate(cos, sin, state.Applied[block][closed], state.Applied[block][hole]);
+                var (sin, cos) = Math.SinCos(state.CanonicalAngle(block, outer, inner));
+                VectorMath.Rotate(cos, sin, state.Orbitals[block][outer], state.Orbitals[block][inner]);
+                VectorMath.Rotate(cos, sin, state.Applied[block][outer], state.Applied[block][inner]);
             }
             state.Evaluate();
         }
@@ -65,16 +65,15 @@ internal static class MultipletOrbitals
         VectorMath.Scale(1 / VectorMath.Norm(coefficients), coefficients);
     }
 
-    private static IEnumerable<(int Block, int Closed, int Hole)> HolesUnderClosedSubshells(AtomicModel model)
+    private static IEnumerable<(int Block, int Outer, int Inner)> MixedPairs(AtomicModel model)
     {
         foreach (var (index, block) in model.Blocks.Index())
         {
-            var varied = block.Orbitals.Index().Where(slot => !slot.Item.IsFrozen);
-            int[] closed = [.. varied.Where(slot => slot.Item.Occupation == block.Capacity).Select(slot => slot.Index)];
-            foreach (int hole in varied.Select(slot => slot.Index).Except(closed))
+            int[] varied = [.. Enumerable.Range(0, block.Orbitals.Length).Where(row => !block.Orbitals[row].IsFrozen)];
+            foreach (int inner in varied.Where(row => block.Orbitals[row].Occupation < block.Capacity))
             {
-                foreach (int above in closed.Where(row => row > hole))
-                    yield return (index, above, hole);
+                foreach (int outer in varied.Where(row => row > inner))
+                    yield return (index, outer, inner);
             }
         }
     }

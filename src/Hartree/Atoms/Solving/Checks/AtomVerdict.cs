@@ -97,6 +97,8 @@ internal static class AtomVerdict
         int charge = problem.Atom.Species.Charge;
         if (problem.Options.Watson is not null)
             return problem.FarCharge <= 0 ? " Try a Watson sphere with more charge or a smaller radius." : "";
+        if (problem.Options.Start?.Options.Watson is { } sphere)
+            return Invariant($" The starting state had a sphere; repeat --watson {sphere.Charge},{sphere.Radius}.");
         return charge < -1
             ? Invariant($" For the ion in a crystal, try --watson {-charge},R with its radius R in bohr.")
             : "";
@@ -131,6 +133,8 @@ internal static class AtomVerdict
     {
         foreach (var rotation in run.Succeeded ? BalancedRotation.FindAll(run.Model, run.State) : [])
         {
+            if (rotation.Mixing is { } mixing)
+                yield return mixing;
             var survey = rotation.Survey();
             if (survey.Rule.Step == RotationStep.Canonical)
             {
