@@ -4,6 +4,7 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using Hartree.Chemistry;
 using Hartree.Cli.Commands;
+using Hartree.Cli.Help;
 using Hartree.Cli.Running;
 using Hartree.Molecules.Model;
 
@@ -12,11 +13,6 @@ namespace Hartree.Cli;
 /// <summary>Picks the command, and turns whatever goes wrong into a message and an exit code.</summary>
 internal static class CommandLine
 {
-    private const string Summary =
-        "Hartree–Fock for atoms and molecules, with every result checked. 'atom' may be left out.";
-
-    private const string VersionHelp = "Show the version and the width of the vector instructions in use";
-
     // A command is built only when it is named, since start-up is most of a short run.
     private static readonly (string Name, Func<HartreeCommand> Create)[] Commands =
     [
@@ -34,6 +30,10 @@ internal static class CommandLine
     ];
 
     public static HartreeCommand[] CreateAll() => [.. Commands.Select(c => c.Create())];
+
+    /// <summary>The command that a word names in any letter case, if any.</summary>
+    public static string? NameOf(string word) =>
+        Array.Find(Commands, c => c.Name.Equals(word, StringComparison.OrdinalIgnoreCase)).Name;
 
     public static int Run(string[] args, Terminal terminal)
     {
@@ -80,36 +80,36 @@ internal static class CommandLine
             ShowVersion(terminal.Output);
             return ExitCode.Success;
         }
-        var root = new Command("hartree", Summary);
-        // This option loads its text by reflection, which takes as long as solving iron.
-        if (args is [] or ["help"] || Array.Exists(args, word => word is "--help" or "-h" or "-?" or "/h" or "/?"))
-            root.Options.Add(new HelpOption { Recursive = true });
         if (args is [] or ["help" or "--help" or "-h" or "-?"])
         {
-            var all = CreateAll();
-            root.Options.Add(new Option<bool>("--version") { Description = VersionHelp });
-            Array.ForEach(all, root.Subcommands.Add);
-            var examples = all.SelectMany(c => c.Examples.Take(2));
-            ShowHelp(root.Parse(["--help"]), examples, args is [] ? terminal.Error : terminal.Output);
+            HelpPages.OfProgram(CreateAll(), new(args is [] ? terminal.Error : terminal.Output, terminal.Width));
             return args is [] ? ExitCode.BadInput : ExitCode.Success;
         }
-        int named = Array.FindIndex(Commands, c => c.Name.Equals(args[0], StringComparison.OrdinalIgnoreCase));
-        if (named < 0)
+        var first = FirstWord.Of(args);
+        if (first is { IsImplied: true, Command: FirstWord.AtomCommand })
             RefuseMistypedCommand(args[0]);
-        var command = Commands[Math.Max(named, 0)].Create();
-        root.Subcommands.Add(command);
-        string[] words = named < 0 ? args : args[1..];
-        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
-        var parsed = root.Parse([command.Name, .. words], configuration);
+        var command = Array.Find(Commands, c => c.Name == first.Command).Create();
+        var parsed = Parse(command, first.Rest);
         if (parsed.Action is HelpAction)
         {
-            ShowHelp(parsed, command.Examples, terminal.Output);
+            HelpPages.Of(command, new(terminal.Output, terminal.Width));
             return ExitCode.Success;
         }
+        if (first is { IsImplied: true, Command: FirstWord.MoleculeCommand, HasGeometryExtension: false })
+            MisplacedFile.Refuse(first.Text);
         command.Validate(parsed);
         terminal.Interrupt.Listen(lastWords: () => terminal.ConcludeWithoutResult());
         command.DeclareFiles(parsed, terminal.Files);
         return command.Run(parsed, terminal);
+    }
+
+    private static ParseResult Parse(HartreeCommand command, string[] words)
+    {
+        var root = new Command("hartree") { command };
+        // This option loads its text by reflection, which takes as long as solving iron.
+        if (Array.Exists(words, word => word is "--help" or "-h" or "-?" or "/h" or "/?"))
+            root.Options.Add(new HelpOption { Recursive = true });
+        return root.Parse([command.Name, .. words], new ParserConfiguration { ResponseFileTokenReplacer = null });
     }
 
     private static void ShowVersion(TextWriter writer)
@@ -122,26 +122,9 @@ internal static class CommandLine
 
     private static void RefuseMistypedCommand(string word)
     {
-        // Only a range, which has two dots, can be both a file's name with an extension and a species.
-        if (Path.HasExtension(word) && !word.Contains("..", StringComparison.Ordinal) && File.Exists(word))
-        {
-            throw new InputException($"{Spelling.Quote(word)} is a file, so a command must come before it: "
-                + "mol for a geometry, or else local-energy, rhfin or batch.");
-        }
         if (word.Length <= 2 || Element.TryParse(word, out _))
             return;
         if (Spelling.Nearest(word, Commands.Select(c => c.Name)) is { } nearest)
             throw new InputException($"Unknown command {Spelling.Quote(word)}. Did you mean '{nearest}'?");
-    }
-
-    private static void ShowHelp(
-        ParseResult parsed, IEnumerable<(string Line, string Purpose)> examples, TextWriter writer)
-    {
-        writer.WriteLine("Examples:");
-        int width = examples.Max(e => e.Line.Length);
-        foreach (var (line, purpose) in examples)
-            writer.WriteLine($"  hartree {line.PadRight(width)}  {purpose}");
-        writer.WriteLine();
-        parsed.Invoke(new InvocationConfiguration { Output = writer });
     }
 }

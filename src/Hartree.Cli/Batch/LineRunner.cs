@@ -1,3 +1,4 @@
+using Hartree.Cli.Commands;
 using Hartree.Cli.Running;
 using Hartree.Molecules.Model;
 
@@ -80,7 +81,8 @@ internal sealed class LineRunner(int threads, int count, Terminal terminal)
     {
         null => "A quote is left open; expected its partner on the same line.",
         [] => "The line names no command; expected one such as 'atom Fe'.",
-        _ when Is(words, "batch", "slurm", "merge") => $"{Spelling.Quote(words[0])} cannot be a line of a batch.",
+        _ when Is(words, "batch", "slurm", "merge") =>
+            $"{Spelling.Quote(FirstWord.Of(words).Text)} cannot be a line of a batch.",
         _ => null,
     };
 
@@ -108,8 +110,7 @@ internal sealed class LineRunner(int threads, int count, Terminal terminal)
         return routes.Contains("direct", StringComparer.OrdinalIgnoreCase);
     }
 
-    private static bool Is(string[]? words, params string[] commands) =>
-        words is [var first, ..] && commands.Contains(first, StringComparer.OrdinalIgnoreCase);
+    private static bool Is(string[] words, params string[] commands) => commands.Contains(FirstWord.Of(words).Command);
 
     /// <summary>The first record of a line, and the text of all of them.</summary>
     private sealed record Outcome(BatchRecord Record, string Text);

@@ -27,6 +27,7 @@ internal sealed class AtomCommand : HartreeCommand
     private readonly PropertyOptions properties;
     private readonly ObservableOptions observables;
     private readonly AtomOutputs outputs;
+    private readonly Option<bool> verbose;
 
     public AtomCommand()
         : base("atom", "Solve atoms and ions")
@@ -38,28 +39,18 @@ internal sealed class AtomCommand : HartreeCommand
         properties = new PropertyOptions(this);
         observables = new ObservableOptions(this);
         outputs = new AtomOutputs(this);
+        verbose = AddVerbose();
         AddSharedOptions();
     }
 
     public override IEnumerable<(string Line, string Purpose)> Examples =>
     [
         ("Fe", "the ground state of iron"),
-        ("atom H..Og", "the periodic table, one row per atom"),
-        ("atom Fe2+ --term av --json", "an ion's configuration average, for a script"),
-        ("atom Ne..Fe16+", "an isoelectronic sequence; Fe..Fe25+ is all ions of iron"),
-        ("atom Na --conf 3p..12p", "a Rydberg series"),
-        ("atom U --dirac", "Dirac-Fock, with a finite nucleus"),
-        ("atom Tl --dirac --conf \"6s2 6p+\" --breit", "a state with j = 3/2, and the Breit energy"),
-        ("atom Ne --precision high", "thirteen digits"),
-        ("atom Fe --conf \"3d7 4s\" --term 5F --out fe.json", "an excited state, saved"),
-        ("atom Fe+ --conf \"3d6(5D)4s\" --term \"a 4D\"", "a state as NIST prints it"),
-        ("atom Na --conf 3p..6p --from core.json --vary 3p..6p", "a series over a frozen core"),
-        ("atom O2- --watson 2,2.66 --form-factors 0..2:0.1 --fit-gaussians", "scattering by an ion in a crystal"),
-        ("atom Na --properties --spectrum 3s --dipoles",
-            "cusps, spin-orbit parameters, the Rydberg series and f values"),
-        ("atom Ni2+ --conf \"2p5 3d9\" --term av --multiplets", "F, G and zeta of a core-hole configuration"),
-        ("atom He --scattering s..d --momentum 0.1..2:0.1", "phase shifts"),
-        ("atom Ar --photoionization 3p --photon-energy 20..120:2 --out ar.svg", "a cross section, drawn"),
+        ("H..Og --out atoms.csv", "the periodic table"),
+        ("Fe+ --conf \"3d6(5D)4s\" --term \"a 4D\"", "a state as NIST prints it"),
+        ("U --dirac --breit", "Dirac–Fock, with the Breit energy"),
+        ("Na --spectrum 3s --dipoles", "a Rydberg series and its f values"),
+        ("Ar --photoionization 3p --photon-energy 20..120:2 --out ar.svg", "a cross section, drawn"),
     ];
 
     public override int Run(ParseResult parsed, Terminal terminal)
@@ -86,6 +77,7 @@ internal sealed class AtomCommand : HartreeCommand
         var wanted = new Wanted(WantsJson(parsed), atoms.Length == 1, request, properties.WantsLocalEnergy(parsed))
         {
             Rows = atoms.Length > 1 && (!WantsJson(parsed) || terminal.Files.Outputs.Count > 0),
+            Verbose = parsed.GetValue(verbose),
             Observables = observed.Observables.Any(observable => observable is not FileTable),
         };
         var cancellation = terminal.Interrupt.Token;
@@ -105,7 +97,7 @@ internal sealed class AtomCommand : HartreeCommand
         if (!wanted.IsSingle)
         {
             if (!wanted.Json)
-                terminal.Print(SpeciesTable.Of(summaries));
+                terminal.Print(SpeciesTable.Report(summaries, atoms.Length));
             outputs.Write(parsed, summaries, tables, observed.Table);
         }
         terminal.Warn(warnings);
@@ -174,7 +166,7 @@ internal sealed class AtomCommand : HartreeCommand
     {
         List<Section> report = [];
         if (wanted.IsSingle || wanted.Reports)
-            report.AddRange(AtomReport.Of(result));
+            report.AddRange(AtomReport.Of(result, verbose: wanted.Verbose));
         if (!wanted.Properties.IsEmpty)
             report.AddRange(PropertyReport.Of(AtomProperties.Of(result, wanted.Properties)));
         if (wanted.LocalEnergy)
@@ -190,8 +182,10 @@ internal sealed class AtomCommand : HartreeCommand
 
         public bool Observables { get; init; }
 
+        public bool Verbose { get; init; }
+
         /// <summary>Whether each atom of a range has a report of its own.</summary>
-        public bool Reports => LocalEnergy || Observables || !Properties.IsEmpty;
+        public bool Reports => Verbose || LocalEnergy || Observables || !Properties.IsEmpty;
     }
 
     private sealed record Solved(

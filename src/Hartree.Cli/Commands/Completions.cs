@@ -59,20 +59,18 @@ internal static class Completions
         var names = commands.Select(c => c.Name);
         if (words is [])
         {
-            return last switch
-            {
-                ['-', ..] => ["--help", "--version"],
-                [>= 'A' and <= 'Z', ..] => Elements,
-                _ => names,
-            };
+            if (last is ['-', ..])
+                return ["--help", "--version"];
+            var starts = last is [>= 'A' and <= 'Z', ..] ? Elements : names;
+            return Matching(starts, last).DefaultIfEmpty(Files);
         }
         if (words is ["help"])
             return names;
-        int named = Array.FindIndex(commands, c => c.Name.Equals(words[0], StringComparison.OrdinalIgnoreCase));
-        var command = commands[Math.Max(named, 0)];
+        var first = FirstWord.Of(words);
+        var command = commands.Single(c => c.Name == first.Command);
         Option? waiting = null;
         int arguments = 0;
-        foreach (string word in words.Skip(named < 0 ? 0 : 1))
+        foreach (string word in first.Rest)
         {
             if (waiting is null && word is not ['-', ..])
                 arguments++;

@@ -8,6 +8,8 @@ namespace Hartree.Cli.Commands;
 /// <summary>What all commands share: examples, --json, --threads, and options whose errors quote the text.</summary>
 internal abstract class HartreeCommand : Command
 {
+    protected const string VerboseName = "--verbose";
+
     private readonly Option<bool> json =
         new("--json") { Description = "Print JSON and nothing else, one line per result" };
 
@@ -45,12 +47,15 @@ internal abstract class HartreeCommand : Command
         _ = Threads(parsed);
     }
 
-    /// <summary>To be called last by a constructor, so that the shared options come last in the help.</summary>
+    /// <summary>--json and --threads.</summary>
     protected void AddSharedOptions()
     {
         Options.Add(json);
         Options.Add(threads);
     }
+
+    protected Option<bool> AddVerbose() =>
+        this.Flag(VerboseName, "Also show the iterations, which otherwise come only with a failure");
 
     protected bool WantsJson(ParseResult parsed) => parsed.GetValue(json);
 

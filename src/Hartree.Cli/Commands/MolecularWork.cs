@@ -10,10 +10,15 @@ namespace Hartree.Cli.Commands;
 /// </summary>
 internal static class MolecularWork
 {
-    public static bool IsIn(string[] words) => Is(words, "mol") || (Is(words, "batch") && IsInBatch(words[1..]));
+    public static bool IsIn(string[] words)
+    {
+        var first = FirstWord.Of(words);
+        return first.Command == FirstWord.MoleculeCommand || (first.Command == "batch" && IsInBatch(first.Rest));
+    }
 
-    private static bool Is(string[]? words, string command) =>
-        words is [var first, ..] && first.Equals(command, StringComparison.OrdinalIgnoreCase);
+    private static bool IsMolecule(TextLine line) =>
+        BatchLine.Of(line.Text, line.Number).Words is { } words
+        && FirstWord.Of(words).Command == FirstWord.MoleculeCommand;
 
     // A command line or a file that is at fault is left for the run itself to refuse.
     private static bool IsInBatch(string[] options)
@@ -31,7 +36,7 @@ internal static class MolecularWork
                 return true;
             if (file.Length > TextFile.MaxBytes)
                 return false;
-            return TextFile.Lines(file, path).Any(line => Is(BatchLine.Of(line.Text, line.Number).Words, "mol"));
+            return TextFile.Lines(file, path).Any(IsMolecule);
         }
         catch (Exception exception) when (exception is InputException or IOException or UnauthorizedAccessException)
         {

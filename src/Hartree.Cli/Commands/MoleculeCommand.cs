@@ -23,6 +23,7 @@ internal sealed class MoleculeCommand : HartreeCommand
     private readonly StructureOptions structure;
     private readonly MoleculeOutputs outputs;
     private readonly Option<string> scan;
+    private readonly Option<bool> verbose;
 
     public MoleculeCommand()
         : base("mol", "Solve a molecule in a Gaussian basis")
@@ -33,28 +34,18 @@ internal sealed class MoleculeCommand : HartreeCommand
         structure = new StructureOptions(this);
         outputs = new MoleculeOutputs(this);
         scan = this.Text("--scan", "what=from..to:step", ScanHelp);
+        verbose = AddVerbose();
         AddSharedOptions();
     }
 
     public override IEnumerable<(string Line, string Purpose)> Examples =>
     [
-        ("mol water.xyz --basis cc-pVDZ", "a molecule, checked to be a minimum"),
-        ("mol water.xyz --basis \"6-31G*\" --charge 1 --out ion.json", "its cation by UHF, saved"),
-        ("mol water.xyz --basis 6-31G --optimize --out best.xyz", "its geometry of least energy"),
-        ("mol water.xyz --basis 6-31G --scan 1-2=0.8..1.4:0.05 --out oh.svg",
-            "a bond scan, each point started from the last"),
-        ("mol \"H 0 0 0; F 0 0 0.92\" --basis 6-31G", "a geometry typed in place of a file"),
-        ("mol \"H 0 0 0; I 0 0 1.61\" --basis def2-SVP --basis I=def2-TZVP",
-            "a set of its own for one element, with its core potential"),
-        ("mol water.xyz --basis 6-31G --frequencies --temperature 373",
-            "vibrations, infrared intensities and thermochemistry"),
-        ("mol ion.json --basis cc-pVTZ", "that state again, in a larger basis"),
-        ("mol water.xyz --basis def2-TZVP --integrals fitted", "an approximate energy, by density fitting"),
-        ("mol water.xyz --basis STO-3G --out w.molden --out homo.cube --cube homo", "orbitals for other programs"),
-        ("mol water.xyz --basis STO-3G --charge 1 --occupations \"A1=3/2 B1=1/1 B2=1/1\"",
-            "an excited state, held by symmetry"),
-        ("mol water.xyz --basis STO-3G --guess core --solver seeger-pople",
-            "a descent whose every step lowers the energy"),
+        ("water.xyz --basis cc-pVDZ", "a molecule, checked to be stable"),
+        ("\"H 0 0 0; F 0 0 0.92\" --basis 6-31G", "a geometry typed in place of a file"),
+        ("water.xyz --basis 6-31G --optimize --frequencies", "its best geometry, and the vibrations"),
+        ("water.xyz --basis 6-31G --scan 1-2=0.8..1.4:0.1 --out oh.svg", "a bond scan, drawn"),
+        ("water.xyz --basis \"6-31G*\" --charge 1 --out ion.json", "its cation by UHF, saved"),
+        ("ion.json --basis cc-pVTZ --out ion.molden", "that state in a larger basis, for a viewer"),
     ];
 
     public override int Run(ParseResult parsed, Terminal terminal)
@@ -88,7 +79,8 @@ internal sealed class MoleculeCommand : HartreeCommand
         if (range is null)
             return RunOne(input, options, parsed, terminal);
         var files = outputs.ForScan(parsed);
-        return new ScanRun(range, input, WantsJson(parsed), terminal).Run(options, files, parsed);
+        var run = new ScanRun(range, input, WantsJson(parsed), terminal) { IsVerbose = parsed.GetValue(verbose) };
+        return run.Run(options, files, parsed);
     }
 
     private int RunOne(MoleculeInput input, MoleculeOptions options, ParseResult parsed, Terminal terminal)
@@ -105,13 +97,14 @@ internal sealed class MoleculeCommand : HartreeCommand
         });
         if (!outputs.SavesState(parsed))
             result = OptimizationVerdict.Unsaved(result);
-        var missing = outputs.Write(parsed, result, input.Title, interrupt.Token);
+        var report = MoleculeReport.Of(result, input.Title, parsed.GetValue(verbose));
+        var missing = outputs.Write(parsed, result, input.Title, report, interrupt.Token);
         terminal.NameMissing(missing);
         terminal.Warn(outputs.Warnings(parsed, result));
         if (WantsJson(parsed))
             terminal.PrintLine(Json.Line(new MoleculeJson(result)));
         else
-            terminal.Print(MoleculeReport.Of(result, input.Title));
+            terminal.Print(report);
         int exit = terminal.Conclude(result.Warnings.Except(input.Warnings), result.Failure);
         return missing.Count == 0 ? exit : ExitCode.NotConverged;
     }

@@ -25,6 +25,7 @@ internal sealed class ScanRun(ScanRange range, MoleculeInput input, bool json, T
     private readonly List<string> moleculeLines = [];
     private readonly List<string> frames = [];
     private readonly List<string> complaints = [];
+    private readonly List<Section> histories = [];
 
     // The points whose lines are out already, as they were then.
     private readonly List<ScanPoint> printed = [];
@@ -38,6 +39,8 @@ internal sealed class ScanRun(ScanRange range, MoleculeInput input, bool json, T
     private bool printsAtOnce;
 
     private enum Format { Csv, Tsv, Lines, Page, Geometries }
+
+    public bool IsVerbose { get; init; }
 
     public int Run(MoleculeOptions options, OutOption files, ParseResult parsed)
     {
@@ -118,6 +121,8 @@ internal sealed class ScanRun(ScanRange range, MoleculeInput input, bool json, T
         if (keepsLines)
             moleculeLines.Add(Json.Line(new MoleculeJson(result)));
         string place = Place(points[^1].Value);
+        if (!json && (IsVerbose || !result.Converged))
+            histories.AddRange([new Heading($"At {place}"), .. MoleculeReport.Progress(result)]);
         var ownWarnings = result.Warnings.Except(input.Warnings.Except(input.Molecule.Warnings));
         complaints.AddRange(ownWarnings.Select(warning => $"warning: {place}: {warning}"));
         if (!result.Converged)
@@ -161,7 +166,7 @@ internal sealed class ScanRun(ScanRange range, MoleculeInput input, bool json, T
         if (json)
             WriteLines(terminal.Output, first: printed.Count);
         else
-            terminal.Print(report.Sections(withFigure: false));
+            terminal.Print([.. report.Sections(withFigure: false), .. histories]);
     }
 
     private void WarnOfOutdatedLines()

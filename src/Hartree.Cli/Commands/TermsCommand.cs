@@ -40,6 +40,7 @@ internal sealed class TermsCommand : HartreeCommand
     private readonly RelativityOptions relativity;
     private readonly SolveOptions solve;
     private readonly OutOption files;
+    private readonly Option<bool> verbose;
 
     public TermsCommand()
         : base("terms", "List every LS term of a configuration, or with --dirac every level of J")
@@ -52,8 +53,9 @@ internal sealed class TermsCommand : HartreeCommand
         solve = new SolveOptions(this);
         files = new OutOption(
             this, "Write the terms as a table (.csv, .tsv), a level diagram (.svg) or a page with both (.html); "
-                + "the report (.log); or the average's orbitals for BSR (.bsw), or for ATSP or with --dirac GRASP (.w). "
-                + "May repeat");
+                + "the report (.log); or the average's orbitals for BSR (.bsw), or for ATSP or with --dirac GRASP "
+                + "(.w). May repeat");
+        verbose = AddVerbose();
         AddSharedOptions();
     }
 
@@ -84,7 +86,7 @@ internal sealed class TermsCommand : HartreeCommand
         if (WantsJson(parsed))
             terminal.Output.WriteLine(JsonOf(levels));
         else
-            terminal.Print(ReportOf(levels));
+            terminal.Print(ReportOf(levels, parsed.GetValue(verbose)));
         terminal.Warn(levels.Warnings);
         foreach (string failure in levels.Failures)
             terminal.Complain(failure);
@@ -112,12 +114,17 @@ internal sealed class TermsCommand : HartreeCommand
     private static string JsonOf(TermLevels levels) =>
         levels.HasJ ? Json.Line(new LevelsJson(levels)) : Json.Line(new TermsJson(levels));
 
-    private static IEnumerable<Section> ReportOf(TermLevels levels) =>
-        levels.HasJ ? LevelsReport.Of(levels) : TermsReport.Of(levels);
+    private static IEnumerable<Section> ReportOf(TermLevels levels, bool isVerbose)
+    {
+        var report = levels.HasJ ? LevelsReport.Of(levels) : TermsReport.Of(levels);
+        if (!isVerbose && levels.Average.Converged)
+            return report;
+        return [.. report, new Heading("The configuration average"), IterationTable.Of(levels.Average.History)];
+    }
 
     private static string? Report(TermLevels levels, string path, ParseResult parsed)
     {
-        ReportFile.Write(path, ReportOf(levels));
+        ReportFile.Write(path, ReportOf(levels, parsed.GetValue<bool>(VerboseName)));
         return null;
     }
 

@@ -80,7 +80,9 @@ internal sealed class MoleculeOutputs(Command command)
     public bool SavesState(ParseResult parsed) => files.Files(parsed, Formats).Any(file => file.Format == Format.State);
 
     /// <summary>Once cancelled, it leaves out the slow files (matrices, FCIDUMP, cubes) and names them.</summary>
-    public List<string> Write(ParseResult parsed, MoleculeResult result, string title, CancellationToken cancellation)
+    public List<string> Write(
+        ParseResult parsed, MoleculeResult result, string title, IEnumerable<Section> report,
+        CancellationToken cancellation)
     {
         var cubes = new Queue<string>(Cubes(parsed));
         List<string> missing = [];
@@ -93,7 +95,7 @@ internal sealed class MoleculeOutputs(Command command)
                 else if (format == Format.Geometry)
                     OutputFile.WriteText(path, writer => XyzWriter.WriteGeometry(writer, result));
                 else if (format == Format.Report)
-                    ReportFile.Write(path, MoleculeReport.Of(result, title));
+                    ReportFile.Write(path, report);
                 else if (format == Format.Arrays)
                     MoleculeArrays.Save(result, path, cancellation);
                 else if (format == Format.Molden)

@@ -26,7 +26,14 @@ internal static class GeometryVerdict
         return search.Options.Constraints.Count == 0 ? name : $"constrained {name}";
     }
 
-    /// <summary>The sentence that opens the report of a search.</summary>
+    /// <summary>The sentence that opens a report; null without a search or frequencies.</summary>
+    public static string? Of(MoleculeResult result)
+    {
+        if (result.Optimization is { } search)
+            return OfSearch(result, search);
+        return result.Findings.Harmonic is { } analysis ? OfFrequencies(result, analysis) : null;
+    }
+
     public static string OfSearch(MoleculeResult result, OptimizationResult search)
     {
         string steps = Spelling.Count(Math.Max(0, search.Steps.Count - 1), "step");

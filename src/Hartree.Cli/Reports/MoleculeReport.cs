@@ -7,7 +7,7 @@ using static Hartree.Cli.Reports.Digits;
 
 namespace Hartree.Cli.Reports;
 
-/// <summary>What a person reads about one molecule. What matters most comes last, and so stays in view.</summary>
+/// <summary>What a person reads about one molecule. The answer and the verdict come first.</summary>
 internal static class MoleculeReport
 {
     /// <summary>How many virtual orbitals are listed.</summary>
@@ -17,28 +17,51 @@ internal static class MoleculeReport
     private const int TotalDecimals = 8;
     private const int PartDecimals = 5;
 
-    public static IEnumerable<Section> Of(MoleculeResult result, string comment = "")
+    public static IEnumerable<Section> Of(MoleculeResult result, string comment = "", bool verbose = false)
     {
         yield return new Heading(Title(result));
-        foreach (var section in StructureReport.Opening(result))
+        yield return Answer(result);
+        foreach (var section in StructureReport.Shape(result))
             yield return section;
-        foreach (var section in StructureReport.Search(result, withFigure: false))
-            yield return section;
-        yield return Paragraph.OfLines(Setting(result, comment));
-        if (!result.Converged)
-            yield return Alarm.Failed(result.Failure);
-        yield return History(result);
-        yield return Orbitals(result);
-        yield return Centres(result);
-        foreach (var section in DerivativeReport.Of(result))
-            yield return section;
-        if (result.Findings.Minima.Count > 0)
-            yield return Minima(result);
-        yield return Energies(result);
         foreach (var section in VibrationReport.Of(result))
             yield return section;
+        yield return Energies(result);
+        if (result.Findings.Minima.Count > 0)
+            yield return Minima(result);
+        foreach (var section in DerivativeReport.Of(result))
+            yield return section;
+        yield return Orbitals(result);
+        yield return Centres(result);
+        yield return Paragraph.OfLines(Setting(result, comment));
         yield return Paragraph.OfLines(Notes(result));
+        foreach (var section in verbose || !result.Converged ? Progress(result) : [])
+            yield return section;
     }
+
+    /// <summary>The energy, and the verdicts on the geometry and the orbitals; or the cause of a failure.</summary>
+    public static Paragraph Answer(MoleculeResult result)
+    {
+        string energy = $"{Opening.Energy(result.Energy, TotalDecimals)}.";
+        string? geometry = GeometryVerdict.Of(result);
+        if (!result.Converged)
+        {
+            var alarm = Alarm.Failed(result.Failure);
+            return result.Optimization is null ? alarm : new Alarm($"{alarm.Text}\n{energy} {geometry}");
+        }
+        string stability = result.IsStable switch
+        {
+            true => $"stable within {MethodName(result)}",
+            false => $"UNSTABLE within {MethodName(result)}",
+            null => "stability not established",
+        };
+        string orbitals = $"{Opening.Verdict(result.Verdict.Checks)}; {stability}.";
+        string text = geometry is null ? $"{energy} {orbitals}" : $"{energy} {geometry}\n{orbitals}";
+        return result.IsStable == false ? new Alarm(text) : new Paragraph(text);
+    }
+
+    /// <summary>The steps of a search, if there was one, and the iterations of the last solve.</summary>
+    public static IEnumerable<Section> Progress(MoleculeResult result) =>
+        [.. StructureReport.Search(result, withFigure: false), IterationTable.Of(result.History)];
 
     public static string Title(MoleculeResult result)
     {
@@ -67,17 +90,6 @@ internal static class MoleculeReport
             + $"Integrals: {result.Findings.Integrals}.";
         foreach (string line in BasisLines.Of(result))
             yield return line;
-    }
-
-    public static Table History(MoleculeResult result)
-    {
-        string[] Row(Iteration step, int i)
-        {
-            string change = i == 0 ? "" : Scientific(step.Energy - result.History[i - 1].Energy, 1);
-            return [Short(i), Fixed(step.Energy, 10), change, Scientific(step.Error, 1), step.Method];
-        }
-        Column[] columns = [new("Iteration"), new("energy/hartree"), new("change"), new("error"), Column.Text("step")];
-        return new Table(columns, [.. result.History.Select(Row)]);
     }
 
     /// <summary>In UHF the two spins stand side by side.</summary>

@@ -5,7 +5,7 @@ namespace Hartree.Cli.Reports;
 /// <summary>Lays a report out as plain aligned text, with no colour and no rules, for pipes and files.</summary>
 internal static class PlainText
 {
-    private const int ParagraphWidth = 100;
+    public const int ParagraphWidth = 100;
 
     public static string Render(IEnumerable<Section> report)
     {
@@ -29,24 +29,28 @@ internal static class PlainText
         return text.ToString();
     }
 
+    /// <summary>Breaks a line at its spaces. A word that is longer than the width stays whole.</summary>
+    public static List<string> Wrapped(string text, int width)
+    {
+        List<string> lines = [];
+        var line = new StringBuilder();
+        foreach (string word in text.Split(' '))
+        {
+            if (line.Length > 0 && line.Length + 1 + word.Length > width)
+            {
+                lines.Add(line.ToString());
+                line.Clear();
+            }
+            line.Append(line.Length > 0 ? " " : "").Append(word);
+        }
+        lines.Add(line.ToString());
+        return lines;
+    }
+
     private static void Wrap(string paragraph, StringBuilder text)
     {
         foreach (string line in paragraph.Split('\n'))
-        {
-            int length = 0;
-            foreach (string word in line.Split(' '))
-            {
-                if (length > 0)
-                {
-                    bool fits = length + 1 + word.Length <= ParagraphWidth;
-                    text.Append(fits ? ' ' : '\n');
-                    length = fits ? length + 1 : 0;
-                }
-                text.Append(word);
-                length += word.Length;
-            }
-            text.Append('\n');
-        }
+            text.AppendJoin('\n', Wrapped(line, ParagraphWidth)).Append('\n');
     }
 
     private static void Align(Table table, StringBuilder text)

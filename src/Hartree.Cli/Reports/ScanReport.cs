@@ -63,15 +63,11 @@ internal sealed class ScanReport(string title, ScanAxis axis, IReadOnlyList<Scan
     public IEnumerable<Section> Sections(bool withFigure)
     {
         yield return new Heading(title);
+        yield return Answer();
         if (Basis.Length > 0)
             yield return Paragraph.OfLines(Basis);
         if (axis.Motion is { } motion)
             yield return new Paragraph($"The scan sets {motion}.");
-        if (points.Count < axis.Values.Length)
-            yield return new Alarm($"The scan stopped after {points.Count} of its {axis.Values.Length} points.");
-        int failed = points.Count(p => p.Failure is not null);
-        if (failed > 0)
-            yield return new Alarm($"{Spelling.Count(failed, "point")} did not converge.");
         if (withFigure)
         {
             const string caption = "The total energy where the solve converged, each from the point before.";
@@ -86,6 +82,36 @@ internal sealed class ScanReport(string title, ScanAxis axis, IReadOnlyList<Scan
         yield return new Table(columns, [.. points.Select(Row)]);
         foreach (string remark in Remarks())
             yield return new Paragraph(remark);
+    }
+
+    private Paragraph Answer()
+    {
+        List<string> sentences = [];
+        if (lowest is not null)
+        {
+            string place = $"{ColumnLabel} = {Fixed(lowest.Value, decimals)} {axis.Unit}".TrimEnd();
+            sentences.Add($"{Opening.Energy(lowest.Energy, 8, "Lowest energy")}, at {place}.");
+        }
+        bool isComplete = points.Count == axis.Values.Length;
+        if (!isComplete)
+            sentences.Add($"The scan stopped after {points.Count} of its {axis.Values.Length} points.");
+        ScanPoint[] failed = [.. points.Where(p => p.Failure is not null)];
+        if (failed is [var first, ..])
+        {
+            sentences.Add($"FAILED: {Spelling.Count(failed.Length, "point")} did not converge. "
+                + $"At {axis.Name}={Short(first.Value)}: {first.Failure}");
+        }
+        else
+        {
+            sentences.Add($"{Spelling.Count(points.Count, "point")}, converged and checked.");
+        }
+        int unstable = points.Count(p => p is { Failure: null, Stable: false });
+        if (unstable > 0)
+            sentences.Add($"UNSTABLE at {Spelling.Count(unstable, "point")}.");
+        if (Remarks().Any())
+            sentences.Add("There is more than one solution; see below the table.");
+        string text = string.Join(' ', sentences);
+        return isComplete && failed.Length == 0 ? new Paragraph(text) : new Alarm(text);
     }
 
     // The fewest decimals that show every value exactly.

@@ -10,13 +10,11 @@ namespace Hartree.Cli.Reports;
 /// <summary>What a person reads about an optimised geometry. A result without a search has none of it.</summary>
 internal static class StructureReport
 {
-    /// <summary>The energy, the verdict, and the bond lengths and angles.</summary>
-    public static IEnumerable<Section> Opening(MoleculeResult result)
+    /// <summary>The bond lengths and angles.</summary>
+    public static IEnumerable<Section> Shape(MoleculeResult result)
     {
         if (result.Optimization is not { } search)
             yield break;
-        string lines = $"Energy {Fixed(result.Energy, 8)} hartree. {GeometryVerdict.OfSearch(result, search)}";
-        yield return search.Converged ? new Paragraph(lines) : new Alarm(lines);
         var nuclei = result.Molecule.Nuclei;
         var held = search.Options.Constraints;
         var coordinates = Coordinates(nuclei, held).ToList();

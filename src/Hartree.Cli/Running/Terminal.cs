@@ -11,6 +11,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error) : IDisposabl
 {
     private const int OutputBuffer = 4096;
 
+    // Longer lines are hard to read, and shorter ones leave no room beside an option's name.
+    private const int LeastWidth = 50, MostWidth = 120;
+
     private bool hasPrinted;
 
     public TextWriter Output { get; } = output;
@@ -23,6 +26,11 @@ internal sealed class Terminal(TextWriter output, TextWriter error) : IDisposabl
 
     /// <summary>Whether results scroll past on a screen, where they would tear a progress bar.</summary>
     public bool IsScreen => IsProcess && !Console.IsOutputRedirected;
+
+    /// <summary>The columns that help may fill.</summary>
+    public int Width => IsScreen && Console.WindowWidth is > 0 and var columns
+        ? Math.Clamp(columns, LeastWidth, MostWidth)
+        : PlainText.ParagraphWidth;
 
     /// <summary>Whether a reader sees each result as it comes.</summary>
     public bool IsLive => IsProcess && StandardOutput.IsLive();

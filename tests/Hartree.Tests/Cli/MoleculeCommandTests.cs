@@ -16,14 +16,6 @@ public sealed class MoleculeCommandTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public void GeometryWithoutACommandPointsToMol()
-    {
-        var run = Run.Of(folder["water.xyz"], "--basis", "STO-3G");
-        Assert.Equal((2, ""), (run.ExitCode, run.Output));
-        Assert.Contains("mol for a geometry", run.Error, StringComparison.Ordinal);
-    }
-
-    [Fact]
     public void JsonHasTheFieldsThatScriptsRead()
     {
         var run = Hartree("mol water.xyz --basis STO-3G --json");

@@ -22,7 +22,7 @@ public sealed class StructureCommandTests : IDisposable
     public void TheReportOpensWithTheStructureAndTheFilesHoldIt()
     {
         var run = Water("--optimise", "--tight", "--out", folder["best.xyz"], "--out", folder["best.html"]);
-        string opening = run.Output[..run.Output.IndexOf("Step", StringComparison.Ordinal)];
+        string opening = run.Output[..run.Output.IndexOf("Total, E", StringComparison.Ordinal)];
         Assert.Matches(@"(?s)Energy -74\.96590.*is a minimum.*O1-H2 +0\.9894.*H2-O1-H3 +100\.0", opening);
         Assert.Contains("Geometry search", File.ReadAllText(folder["best.html"]));
         var again = Run.Of("mol", folder["best.xyz"], "--basis", "STO-3G", "--json");

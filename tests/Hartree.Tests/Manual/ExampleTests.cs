@@ -2,6 +2,7 @@ using System.Reflection;
 using System.Text.RegularExpressions;
 using Hartree.Cli;
 using Hartree.Cli.Batch;
+using Hartree.Cli.Help;
 using Hartree.Tests.Cli;
 
 namespace Hartree.Tests.Manual;
@@ -39,6 +40,13 @@ public sealed partial class ExampleTests : IDisposable
         Assert.StartsWith($"Examples:\n  hartree {lines[0]}", help, StringComparison.Ordinal);
         ProvideInputs(name);
         RunAll(lines);
+    }
+
+    [Fact]
+    public void ExamplesOfTheProgramRun()
+    {
+        ProvideInputs("");
+        RunAll(HelpPages.Examples.Select(example => example.Line));
     }
 
     [Theory]
@@ -110,7 +118,6 @@ public sealed partial class ExampleTests : IDisposable
                 "batch jobs.txt --out jobs.txt.slurm/shard-1.jsonl",
                 "batch jobs.txt --shard 1/2 --out part1.jsonl", "batch jobs.txt --shard 2/2 --out part2.jsonl",
             ],
-            "atom" => ["Na+ --out core.json"],
             "local-energy" =>
                 ["Fe --out fe.json", "Ne --basis slater --out slater.json --out ne.sto", "Ne --out spline.json"],
             _ => [],

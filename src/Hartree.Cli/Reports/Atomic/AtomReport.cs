@@ -13,12 +13,11 @@ internal static class AtomReport
     private const int MostComponents = 8;
     private const double LeastShare = 5e-5;
 
-    public static IEnumerable<Section> Of(AtomResult result, bool allExpansions = false)
+    public static IEnumerable<Section> Of(AtomResult result, bool allExpansions = false, bool verbose = false)
     {
         bool listed = allExpansions || ExpansionReport.IsShort(result);
         yield return new Heading(Title(result.Atom));
-        if (!result.Converged)
-            yield return Alarm.Failed(result.Failure);
+        yield return result.Converged ? Answer(result) : Alarm.Failed(result.Failure);
         yield return Energies(result);
         if (result.Atom.Members.Count > 1)
             yield return Members(result);
@@ -26,6 +25,8 @@ internal static class AtomReport
         foreach (var table in listed ? ExpansionReport.Of(result) : [])
             yield return table;
         yield return Paragraph.OfLines(Notes(result, listed));
+        if (verbose || !result.Converged)
+            yield return IterationTable.Of(result.History);
     }
 
     /// <summary>As in "Fe2+ (iron, Z = 26)".</summary>
@@ -42,6 +43,9 @@ internal static class AtomReport
         string term = theory + (state.Coupling == CoupledState.AverageLabel ? average : state.Coupling);
         return $"{name}  {state.Configuration.Compact}  {term}{OriginOf(atom, state)}";
     }
+
+    private static Paragraph Answer(AtomResult result) =>
+        new($"{Opening.Energy(result.Energy, SureDigits.TotalDecimals(result))}. {Opening.Verdict(result.Checks)}.");
 
     private static string OriginOf(Atom atom, CoupledState state)
     {

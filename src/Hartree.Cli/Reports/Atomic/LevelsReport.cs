@@ -24,8 +24,7 @@ internal static class LevelsReport
         string name = AtomReport.Name(levels.Average.Atom);
         string count = Spelling.Count(levels.Levels.Count, "level");
         yield return new Heading($"{name}  {levels.Configuration.Compact}  {count} of {levels.Parity} parity");
-        if (levels.Failures.Count > 0)
-            yield return new Alarm($"FAILED. {levels.Failures[0]} The rows that are marked are not solutions.");
+        yield return TermsReport.Answer(levels, level => $"{level.Term} with J = {J(level)}");
         string[][] rows = [.. levels.Levels.Select(level => Row(levels, level)), AverageRow(levels)];
         var usedColumns = Enumerable.Range(0, Columns.Length).Where(c => rows.Any(row => row[c].Length > 0));
         yield return new Table(Columns, rows).Keeping(usedColumns);

@@ -13,6 +13,7 @@ internal static class LocalEnergyReport
     {
         string source = profile.File is { } file ? $", from {Spelling.Quote(file)}" : "";
         yield return new Heading($"Reduced local energy of {profile.Local.Wave.Atom}{source}");
+        yield return Answer(profile);
         yield return Facts(profile);
         yield return Points(profile);
         if (profile.ShowsSegments)
@@ -24,6 +25,18 @@ internal static class LocalEnergyReport
         }
         foreach (string note in profile.Notes)
             yield return new Paragraph(note);
+    }
+
+    // Nothing is solved here, so the verdict is how far the local energy strays from the energy.
+    private static Paragraph Answer(LocalEnergyProfile profile)
+    {
+        var wave = profile.Local.Wave;
+        if (wave.Failure is { } failure)
+            return Alarm.Failed(failure);
+        var moments = profile.Moments.Moments;
+        double? error = moments.Where(moment => moment.M == 0).Select(moment => moment.A).FirstOrDefault();
+        string stray = $"The mean of |E_L - E| is {Moment(error, 1)}; an exact solution has 0.";
+        return new Paragraph($"{Opening.Energy(wave.Energy, 9)}. {stray}");
     }
 
     private static Table Facts(LocalEnergyProfile profile)

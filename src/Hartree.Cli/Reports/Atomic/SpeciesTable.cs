@@ -34,6 +34,10 @@ internal static class SpeciesTable
         string.Join(", ", Notes(result)),
     ];
 
+    /// <summary>The table below a verdict on all of it. An interruption leaves fewer than were asked for.</summary>
+    public static IEnumerable<Section> Report(IReadOnlyList<SpeciesSummary> atoms, int asked) =>
+        [Verdict(atoms, asked), .. Of(atoms)];
+
     public static IEnumerable<Section> Of(IReadOnlyList<SpeciesSummary> atoms)
     {
         string[][] rows = [.. atoms.Select(atom => atom.Row)];
@@ -43,6 +47,17 @@ internal static class SpeciesTable
             yield return new Paragraph($"Dirac–Fock averages. {DiracLines.Theory(dirac)}");
         if (rows.Any(row => row[^1].EndsWith(RuleMark, StringComparison.Ordinal)))
             yield return new Paragraph(RuleNote);
+    }
+
+    private static Paragraph Verdict(IReadOnlyList<SpeciesSummary> atoms, int asked)
+    {
+        string count = atoms.Count < asked ? $"Only {atoms.Count} of {asked} states" : $"{asked} states";
+        var (first, last) = (atoms[0].Species.ToString(), atoms[^1].Species.ToString());
+        string subject = first == last ? $"{count}, of {first}" : $"{count}, from {first} to {last}";
+        string[] failures = [.. atoms.Select(atom => atom.Failure).OfType<string>()];
+        return failures.Length == 0
+            ? new Paragraph($"{subject}. All converged and checked.")
+            : new Alarm($"{subject}. {failures.Length} FAILED, as marked below. {failures[0]}");
     }
 
     private static string Nucleus(DiracHamiltonian dirac) => dirac.Nucleus.Shape == NuclearShape.Point

@@ -21,12 +21,21 @@ internal static class TermsReport
         string name = AtomReport.Name(terms.Average.Atom);
         string count = Spelling.Count(terms.Levels.Count, "term");
         yield return new Heading($"{name}  {terms.Configuration.Compact}  {count} of {terms.Parity} parity");
-        if (terms.Failures.Count > 0)
-            yield return new Alarm($"FAILED. {terms.Failures[0]} The rows that are marked are not solutions.");
+        yield return Answer(terms, level => level.Term);
         string[][] rows = [.. terms.Levels.Select(level => Row(terms, level)), AverageRow(terms)];
         var usedColumns = Enumerable.Range(0, Columns.Length).Where(c => rows.Any(row => row[c].Length > 0));
         yield return new Table(Columns, rows).Keeping(usedColumns);
         yield return Paragraph.OfLines(Notes(terms));
+    }
+
+    /// <summary>The lowest term or level and the verdict on all, or the first failure.</summary>
+    public static Paragraph Answer(TermLevels terms, Func<TermLevel, string> name)
+    {
+        if (terms.Failures is [var failure, ..])
+            return new Alarm($"FAILED. {failure} The rows that are marked are not solutions.");
+        var lowest = terms.Levels.OrderBy(level => level.Energy).First();
+        string energy = Opening.Energy(lowest.Energy, SureDigits.SharedDecimals(terms.Average), "Lowest energy");
+        return new Paragraph($"{energy}, of {name(lowest)}. {Opening.Verdict(terms.Average.Checks)}.");
     }
 
     private static string[] AverageRow(TermLevels terms)

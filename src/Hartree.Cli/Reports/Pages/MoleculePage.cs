@@ -11,9 +11,8 @@ internal static class MoleculePage
         string title = MoleculeReport.Title(result);
         string verdict = MoleculeReport.StabilityOf(result);
         yield return new Heading(title);
-        if (!result.Converged)
-            yield return Alarm.Failed(result.Failure);
-        foreach (var section in StructureReport.Opening(result))
+        yield return MoleculeReport.Answer(result);
+        foreach (var section in StructureReport.Shape(result))
             yield return section;
         yield return result.IsStable == false ? new Alarm(verdict) : new Paragraph(verdict);
         foreach (string note in result.Notes)
@@ -44,6 +43,6 @@ internal static class MoleculePage
         yield return MoleculeReport.Centres(result);
         yield return new Heading("Convergence");
         yield return ConvergencePlot.Figure(result.History, result.Converged);
-        yield return MoleculeReport.History(result);
+        yield return IterationTable.Of(result.History);
     }
 }
