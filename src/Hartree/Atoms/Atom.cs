@@ -7,26 +7,10 @@ using static System.FormattableString;
 
 namespace Hartree.Atoms;
 
-/// <summary>Where the choice of a state came from.</summary>
-internal enum StateOrigin
-{
-    /// <summary>The ground state, known from experiment.</summary>
-    Observed,
-
-    /// <summary>The ground state by a filling rule or by theory.</summary>
-    Rule,
-
-    /// <summary>The user named the configuration.</summary>
-    Given,
-}
-
 /// <summary>An atom or ion in one state. It is immutable.</summary>
 /// <example><code>var iron = Atom.Parse("Fe").Solve();</code></example>
 public sealed class Atom
 {
-    // The least share that a state may have in a weighted mean.
-    private const double LeastWeight = 1e-9;
-
     private readonly Lazy<IReadOnlyList<WeightedState>> members;
 
     internal Atom(Species species, IReadOnlyList<WeightedState> members, StateOrigin origin = StateOrigin.Given)
@@ -163,16 +147,7 @@ public sealed class Atom
     {
         if (states is not [var (first, _), ..] || !states.All(s => s.State.IsSameSpeciesAs(first)))
             throw new InputException("A weighted mean needs one or more states, all of one species.");
-        double total = states.Sum(s => s.Weight);
-        if (!double.IsFinite(total) || states.Any(s => !(s.Weight > 0 && s.Weight >= LeastWeight * total)))
-        {
-            string weights = string.Join(", ", states.Select(s => Invariant($"{s.Weight}")));
-            const string expected = "a finite sum, and each to be positive and at least 1e-9 of their sum";
-            throw new InputException($"The weights are {weights}; expected {expected}.");
-        }
-        List<WeightedState> members = [];
-        foreach (var (state, weight) in states)
-            members.AddRange(state.Members.Select(member => member with { Weight = member.Weight * weight / total }));
+        var members = WeightedMean.Members(states);
         bool sameOrigin = states.All(s => s.State.Origin == first.Origin);
         return new Atom(first.Species, members, sameOrigin ? first.Origin : StateOrigin.Given)
         {

@@ -26,9 +26,9 @@ public sealed class AtomResult
         // The start is dropped, or a chain of results would keep all its ancestors alive.
         Options = model.Problem.Options with { Start = null };
         Basis = model.Basis;
-        Parts = model.Parts().WithBreit(BreitInteraction.Correction(model, Atom.Members));
+        Parts = EnergyBalance.Parts(model).WithBreit(BreitInteraction.Correction(model, Atom.Members));
         Energy = state.Energy + Parts.Breit;
-        VirialRatio = model.VirialRatio(Parts);
+        VirialRatio = EnergyBalance.VirialRatio(model, Parts);
         History = [.. history];
         Verdict = verdict;
         coefficients = Array.ConvertAll(state.Orbitals, c => c.Clone());
@@ -158,6 +158,14 @@ public sealed class AtomResult
     }
 
     internal StateEnergy EnergyOf(CoupledState state) => EnergiesOf([new WeightedState(state, 1)])[0];
+
+    /// <summary>Refuses a failed solve.</summary>
+    /// <param name="quantity">What is wanted of the result, in the singular, as in "A spectrum".</param>
+    internal void RequireConverged(string quantity)
+    {
+        if (!Converged)
+            throw new InputException($"{quantity} needs a converged result. {Failure}");
+    }
 
     internal AtomResult WithNote(string note) => With(Verdict with { Notes = [.. Notes, note] }, LimitEnergy);
 

@@ -33,7 +33,7 @@ internal static class AtomSolver
         return options.Basis switch
         {
             GivenBasis { Free.Length: > 0 } given =>
-                ExponentOptimiser.Optimise(problem, given, problem.GivenOrbitals(), log),
+                ExponentOptimiser.Optimise(problem, given, GivenOrbitals.Of(problem), log),
             GivenBasis given => InAnalyticSet(problem, given.Set, log),
             GaussianRecipe recipe => InAnalyticSet(problem, recipe.For(atom), log),
             SlaterRecipe recipe => SlaterBuilder.Solve(problem, recipe, log),
@@ -66,7 +66,7 @@ internal static class AtomSolver
     }
 
     private static AtomResult InAnalyticSet(AtomProblem problem, AnalyticSet set, IterationLog log) =>
-        AnalyticSolver.Solve(problem, new AnalyticBasis(set), problem.GivenOrbitals(), log);
+        AnalyticSolver.Solve(problem, new AnalyticBasis(set), GivenOrbitals.Of(problem), log);
 
     // Each of an f electron's two wells may hold a self-consistent solution. This gives a start that puts the electron
     // in the well where the result does not have it, if weaker or stronger exchange does so.

@@ -24,7 +24,7 @@ public sealed class AtomicOrbital
         Function = function;
         KineticEnergy = model.KineticEnergy(a);
         Kappa = model.Problem.Atom.Dirac is null ? null : Subshell.Kappa;
-        for (int power = Math.Max(LeastSoundPower(model.Problem.Atom), model.LeastPower(a)); power <= MaxPower; power++)
+        for (int power = LeastPower(model.Problem.Atom); power <= MaxPower; power++)
             moments[power - MinPower] = model.Moment(a, power);
     }
 
@@ -92,10 +92,11 @@ public sealed class AtomicOrbital
         return Function.SmallAt(r);
     }
 
-    // A lower power magnifies the noise in Dirac's narrow cells at the nucleus, until it spoils the leading digits.
-    private static int LeastSoundPower(Atom atom) => atom.Dirac?.Nucleus.Shape switch
+    // Without relativity a lower power diverges. With it, one magnifies the noise in the narrow cells at the nucleus,
+    // until it spoils the leading digits.
+    private int LeastPower(Atom atom) => atom.Dirac?.Nucleus.Shape switch
     {
-        null => MinPower,
+        null => Math.Max(MinPower, -2 * L - 2),
         NuclearShape.Point => -1,
         _ => -2,
     };

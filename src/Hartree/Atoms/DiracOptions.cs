@@ -1,3 +1,5 @@
+using Hartree.Chemistry;
+
 namespace Hartree.Atoms;
 
 /// <summary>How the charge of a nucleus is spread.</summary>
@@ -21,8 +23,7 @@ public enum NuclearShape
 /// <summary>Choices for <see cref="Atom.WithDirac"/>. The defaults describe the element's main isotope.</summary>
 public sealed class DiracOptions
 {
-    /// <summary>CODATA 2018.</summary>
-    internal const double TrueSpeedOfLight = 137.035999084;
+    internal const double TrueSpeedOfLight = Units.SpeedOfLight;
 
     /// <summary>The shape of the nucleus.</summary>
     public NuclearShape Nucleus { get; init; }

@@ -15,6 +15,9 @@ internal static class Units
     /// <summary>For dipole moments; CODATA 2018.</summary>
     public const double DebyesPerAtomicUnit = 2.541746473;
 
+    /// <summary>c = 1/α; CODATA 2018.</summary>
+    public const double SpeedOfLight = 137.035999084;
+
     /// <summary>α, rounded as in BSR_HF so that relativistic shifts can be compared digit for digit.</summary>
-    public const double FineStructure = 1 / 137.036;
+    public const double RoundedAlpha = 1 / 137.036;
 }

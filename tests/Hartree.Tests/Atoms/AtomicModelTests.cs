@@ -76,7 +76,7 @@ public class AtomicModelTests
     {
         var (model, state) = Models.Start(Atom.Parse("Ar"), cells: 19, box: 25);
         Assert.True(Models.Converge(state));
-        var check = new AtomChecks(model, state).Resolution()[^1];
+        var check = new GridChecks(model, state).Resolution()[^1];
         Assert.False(check.Passed);
         Assert.InRange(check.Value / (state.Energy + 526.8175128027), 0.4, 2.5);
     }
@@ -87,7 +87,7 @@ public class AtomicModelTests
         var (model, state) = Models.Start(Atom.Parse("Li"), box: 12);
         Assert.True(Models.Converge(state));
         var checks = new AtomChecks(model, state);
-        Assert.False(checks.Tail().Passed);
+        Assert.False(new GridChecks(model, state).Tail().Passed);
         Assert.False(checks.Virial().Passed);
         Assert.True(checks.State().Passed);
     }

@@ -57,7 +57,7 @@ public class ExponentOptimiserTests
             var displaced = functions.Select((f, i) => moved.Contains(i) ? Scaled(f) : f);
             var set = new AnalyticSet(displaced, contracted ? sums : null);
             var model = new AtomicModel(problem, new AnalyticBasis(set));
-            return AtomicRun.Converge(model, problem.GivenOrbitals(), new IterationLog(100));
+            return AtomicRun.Converge(model, GivenOrbitals.Of(problem), new IterationLog(100));
         }
         int[][] groups = ExponentOptimiser.Groups(new GivenBasis(new AnalyticSet(functions), Enumerable.Range(0, 6)));
         Assert.Equal(kind == FunctionKind.Laguerre ? 2 : 6, groups.Length);
@@ -128,7 +128,7 @@ public class ExponentOptimiserTests
         var problem = new AtomProblem(atom, new());
         var basis = new GivenBasis(new AnalyticSet(functions), Enumerable.Range(0, functions.Length));
         var log = new IterationLog(100);
-        var result = ExponentOptimiser.Optimise(problem, basis, problem.GivenOrbitals(), log, settings);
+        var result = ExponentOptimiser.Optimise(problem, basis, GivenOrbitals.Of(problem), log, settings);
         Assert.Null(result.Failure);
         return result;
     }

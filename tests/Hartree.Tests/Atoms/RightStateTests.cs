@@ -1,4 +1,5 @@
 using Hartree.Atoms;
+using Hartree.Atoms.Model;
 using Hartree.Atoms.Solving;
 using Hartree.Atoms.Solving.Checks;
 using Hartree.Benchmarks.States;
@@ -40,7 +41,7 @@ public class RightStateTests
         var result = Atom.Parse(species).In(configuration, term).Solved(new() { Polarization = new(1, 1.5) });
         var (model, state) = result.Evaluate();
         int block = model.Blocks.Count - (species == "Li" ? 2 : 1);
-        double slope = model.RotationSlopes(block, 1, 0, 0.3)[0];
+        double slope = new PairRotation(model, block, 1, 0).Slopes(0.3)[0];
         double EnergyAfter(double angle)
         {
             VectorMath.Rotate(Math.Cos(angle), Math.Sin(angle), state.Orbitals[block][1], state.Orbitals[block][0]);

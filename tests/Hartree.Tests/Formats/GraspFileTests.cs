@@ -27,6 +27,17 @@ public sealed class GraspFileTests : IDisposable
         Assert.Equal(Total(first), Total(second), 1e-8);
     }
 
+    // With Z = c, the P of 1s holds little more than half of the norm.
+    [Fact]
+    public void AFileWithLargeSmallComponentsIsRead()
+    {
+        string[] state = ["Ne", "--dirac", "--speed-of-light", "10", "--json"];
+        var first = Run.Of([.. state, "--out", folder["x.w"]]);
+        var second = Run.Of([.. state, "--from", folder["x.w"]]);
+        Assert.Equal(0, second.ExitCode);
+        Assert.Equal(Total(first), Total(second), 1e-6);
+    }
+
     // From GRASP's rmcdhf for neon-20: n, κ, the binding energy, the leading coefficient, and P and Q at the first
     // point after r = 0.
     [Fact]

@@ -52,55 +52,21 @@ internal sealed partial class ConfigurationParser(string text)
         double given = Listed().Sum(s => s.Electrons);
         if (Fits(given))
             return new Configuration(named);
-        var inner = core is null ? InnerShells().FirstOrDefault(c => Fits(given + c.Sum(s => s.Capacity))) : null;
+        var omitted = core is null ? new OmittedShells(named).Candidates() : [];
+        var inner = omitted.FirstOrDefault(c => Fits(given + c.Sum(s => s.Capacity)));
         if (inner is not null)
             return new Configuration([.. inner.Select(Occupancy.Closed), .. named]);
         string counts = $"it has {Math.Round(given, CountDecimals)} electron{(given == 1 ? "" : "s")}, "
             + $"but the species has {electrons}";
         if (core is not null || given > electrons)
             throw Error(counts);
-        var reachable = InnerShells().Select(shells => given + shells.Sum(s => s.Capacity)).Append(given);
+        var reachable = omitted.Select(shells => given + shells.Sum(s => s.Capacity)).Append(given);
         double nearest = reachable.MinBy(n => Math.Abs(n - electrons));
         throw Error($"{counts}, and no set of leading closed shells makes up the difference "
             + $"(the nearest gives {Math.Round(nearest, CountDecimals)})");
 
         bool Fits(double count) => Math.Abs(electrons - count) <= CountTolerance;
     }
-
-    /// <summary>
-    /// The sets of closed shells that the text may have left out. The charge is not known here, so the order for every
-    /// charge is tried. Two different sets never hold the same number of electrons, so at most one reading fits: where
-    /// the orders disagree, they trade a d shell (10) for an s shell (2), or an f shell (14) for s and p shells (at
-    /// most 10).
-    /// </summary>
-    private IEnumerable<IEnumerable<Subshell>> InnerShells()
-    {
-        // 4s fills before 3d, but is an outer shell all the same: "3d6" for Fe is more likely a forgotten charge than
-        // 3d6 4s2.
-        var outermost = named.Max(s => s.Subshell.WithoutJ);
-        var neutral = Leading(FillingOrder.Madelung).TakeWhile(s => s.CompareTo(outermost) < 0);
-
-        // 4f fills before 5s only at high charge. With a gap below the named shell, "6s2" for Sm would become [Kr] 4d10
-        // 4f14 6s2.
-        var namedInOrder = FillingOrder.Hydrogenic.Where(IsNamed);
-        var highCharge = namedInOrder.Select(next => Unnamed(FillingOrder.Hydrogenic.TakeWhile(s => s != next)));
-        var lowCharge = Leading(FillingOrder.ByPeriod);
-        return [.. Prefixes([.. lowCharge]), .. Prefixes([.. neutral]), .. highCharge];
-
-        static IEnumerable<IEnumerable<Subshell>> Prefixes(Subshell[] shells) =>
-            Enumerable.Range(1, shells.Length).Select(shells.Take);
-    }
-
-    /// <summary>
-    /// The unnamed subshells that come before the last named one. One that the order lacks comes after all others.
-    /// </summary>
-    private IEnumerable<Subshell> Leading(IReadOnlyList<Subshell> order)
-    {
-        int lastNamed = named.Max(s => order.TakeWhile(o => o != s.Subshell.WithoutJ).Count());
-        return Unnamed(order.Take(lastNamed));
-    }
-
-    private IEnumerable<Subshell> Unnamed(IEnumerable<Subshell> shells) => shells.Where(s => !IsNamed(s));
 
     private void ReadCore()
     {
@@ -285,8 +251,6 @@ internal sealed partial class ConfigurationParser(string text)
     /// <summary>Advice for an error that may come from an occupation and the next n running together.</summary>
     private string HintIfDigit(int index) =>
         char.IsAsciiDigit(At(index)) ? ". Put a space before an n of several digits" : "";
-
-    private bool IsNamed(Subshell subshell) => named.Exists(s => subshell.Covers(s.Subshell));
 
     private void Add(Occupancy shell)
     {

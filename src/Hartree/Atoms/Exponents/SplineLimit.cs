@@ -34,7 +34,7 @@ internal sealed class SplineLimit
         }
         RadialFunction OrbitalAt(RadialFunction? given, int a) =>
             problem.IsFrozen[a] && given is not null ? given : Result.Orbitals[a].Function;
-        Orbitals = [.. problem.GivenOrbitals().Select(OrbitalAt)];
+        Orbitals = [.. GivenOrbitals.Of(problem).Select(OrbitalAt)];
     }
 
     public AtomResult Result { get; }

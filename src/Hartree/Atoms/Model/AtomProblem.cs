@@ -1,7 +1,5 @@
 using Hartree.Atoms.Configurations;
 using Hartree.Atoms.Model.Dirac;
-using Hartree.Atoms.Radial;
-using Hartree.Atoms.Radial.Spinors;
 using Hartree.Chemistry;
 
 namespace Hartree.Atoms.Model;
@@ -80,29 +78,6 @@ internal sealed class AtomProblem
         Atom.NuclearCharge, Functional.Subshells, Functional.Occupations, exchangeStrength, Atom.Dirac?.SpeedOfLight,
         Options.Watson);
 
-    /// <summary>For each orbital, the function that the options' start has for it, if any.</summary>
-    public RadialFunction?[] GivenOrbitals()
-    {
-        var start = Options.StartOrbitals;
-        start?.RequireElementOf(Atom);
-        start?.RequireIndependent(Functional.Subshells, Atom.Dirac is not null);
-        var given = Array.ConvertAll(Functional.Subshells, s => start?.Find(s, Atom.Dirac is not null));
-        Subshell[] missing = [.. Functional.Subshells.Where((_, a) => IsFrozen[a] && given[a] is null)];
-        if (missing.Length == 0)
-        {
-            RequireOwnTheory(given.Where((_, a) => IsFrozen[a]));
-            RequireOwnSpeedOfLight();
-            if (Atom.Dirac is { } dirac && IsFrozen.Contains(true))
-                start?.RequireBalanced(Atom.NuclearCharge, dirac.SpeedOfLight);
-            return given;
-        }
-        string labels = string.Join(' ', missing);
-        if (start is null)
-            throw new InputException($"Freezing {labels} needs starting orbitals; give a saved state with --from.");
-        throw new InputException(
-            $"Cannot freeze {labels}: the starting state, {start.Source}, has no such orbital. Add it to --vary.");
-    }
-
     private static void RequireFitForDirac(DiracHamiltonian dirac, Atom atom, AtomOptions options)
     {
         dirac.RequireBound(atom.NuclearCharge);
@@ -132,28 +107,6 @@ internal sealed class AtomProblem
         return isGround
             ? tolerances.ForGroundState(atom.NuclearCharge, isIon: atom.Species.Charge > 0)
             : tolerances.ForExcitedState();
-    }
-
-    // An orbital of the other theory is a good start, but means nothing if it stays as it is.
-    private void RequireOwnTheory(IEnumerable<RadialFunction?> frozen)
-    {
-        if (frozen.All(function => (function is SpinorFunction) == (Atom.Dirac is not null)))
-            return;
-        string mismatch = Atom.Dirac is null
-            ? "are Dirac's, and this atom is non-relativistic. Add --dirac"
-            : "are non-relativistic, and have no small component. Save that state with --dirac";
-        throw new InputException(
-            $"Cannot freeze the orbitals of {Options.StartOrbitals?.Source}: they {mismatch}, or leave out --vary.");
-    }
-
-    // A small component goes as 1/c, so one that is frozen at another c gives a meaningless kinetic energy.
-    private void RequireOwnSpeedOfLight()
-    {
-        double? theirs = Options.Start?.Atom.Dirac?.SpeedOfLight;
-        if (theirs is null || theirs == Atom.Dirac?.SpeedOfLight || !IsFrozen.Contains(true))
-            return;
-        throw new InputException($"Cannot freeze the orbitals of {Options.StartOrbitals?.Source}: they belong to "
-            + FormattableString.Invariant($"another c. Add --speed-of-light {theirs}, or leave out --vary."));
     }
 
     // A label with no sign stands for both j.

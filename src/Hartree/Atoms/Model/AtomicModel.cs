@@ -27,20 +27,10 @@ internal sealed class AtomicModel : IScfModel
     // The potential of a nucleus of unit charge.
     private readonly double[] nuclearField;
 
-    // For each block: the local part of the kinetic energy, and the attraction of the nucleus and any Watson sphere.
     private readonly double[][] bareFields;
 
-    // The potential of the polarised core, if there is one.
-    private readonly double[]? polarization;
-
-    // That of the Watson sphere, likewise.
-    private readonly double[]? sphere;
-
-    // Work arrays on the grid, so that the iteration allocates nothing. The first two multiply χ and χ′ in a
-    // projection.
+    // A work array on the grid, so that the iteration allocates nothing.
     private readonly double[] valueFactor;
-    private readonly double[] slopeFactor;
-    private readonly double[] local;
 
     public AtomicModel(AtomProblem problem, RadialBasis basis)
     {
@@ -54,19 +44,18 @@ internal sealed class AtomicModel : IScfModel
             _ => throw new ArgumentException("The basis belongs to the other theory.", nameof(basis)),
         };
         nuclearField = dirac is null ? Grid.Power(-1) : Grid.Tabulate(dirac.Nucleus.Potential);
-        polarization = problem.Options.Polarization is { } core ? Array.ConvertAll(Grid.R, core.At) : null;
-        sphere = problem.Options.Watson?.Potential(Grid);
+        Polarization = problem.Options.Polarization is { } core ? Array.ConvertAll(Grid.R, core.At) : null;
+        Sphere = problem.Options.Watson?.Potential(Grid);
         Field = new CoulombField(Grid, Functional);
         slopes = Grid.NewFunctions(Functional.Count);
         oneElectronEnergies = new double[Functional.Count];
         valueFactor = new double[Grid.Length];
-        slopeFactor = new double[Grid.Length];
-        local = new double[Grid.Length];
+        Operators = new FockOperators(this);
         OrbitalsOf = GroupByKappa(Functional);
         var blocks = new Block[OrbitalsOf.Length];
         bareFields = Grid.NewFunctions(blocks.Length);
         double strongest = NuclearCharge + Math.Max(0, problem.SphereCharge);
-        double floor = -strongest * strongest - FloorMargin + (polarization?.Min() ?? 0);
+        double floor = -strongest * strongest - FloorMargin + (Polarization?.Min() ?? 0);
         for (int block = 0; block < blocks.Length; block++)
         {
             int l = L(block);
@@ -78,8 +67,8 @@ internal sealed class AtomicModel : IScfModel
             RequireEnoughFunctions(block, blocks[block]);
             Kinetic.LocalPart(Lowest(block), bareFields[block]);
             VectorMath.AddScaled(-NuclearCharge, nuclearField, bareFields[block]);
-            if (sphere is not null)
-                VectorMath.AddScaled(1, sphere, bareFields[block]);
+            if (Sphere is not null)
+                VectorMath.AddScaled(1, Sphere, bareFields[block]);
             if (problem.CorePotential is { } potential)
                 VectorMath.AddScaled(1, Array.ConvertAll(Grid.R, r => potential.At(l, r)), bareFields[block]);
         }
@@ -100,6 +89,14 @@ internal sealed class AtomicModel : IScfModel
 
     public CoulombField Field { get; }
 
+    public FockOperators Operators { get; }
+
+    /// <summary>The potential of the polarised core, if there is one.</summary>
+    public double[]? Polarization { get; }
+
+    /// <summary>That of the Watson sphere, likewise.</summary>
+    public double[]? Sphere { get; }
+
     public IReadOnlyList<Block> Blocks { get; }
 
     /// <summary>For each block, the indices that its orbitals have in the functional.</summary>
@@ -117,6 +114,16 @@ internal sealed class AtomicModel : IScfModel
     public Subshell Lowest(int block) => Functional.Subshells[OrbitalsOf[block][0]];
 
     public int L(int block) => Lowest(block).L;
+
+    /// <summary>Each orbital's place in its block, and its index in the functional.</summary>
+    public IEnumerable<(int Block, int Row, int Index)> Places()
+    {
+        for (int block = 0; block < Blocks.Count; block++)
+        {
+            for (int row = 0; row < OrbitalsOf[block].Length; row++)
+                yield return (block, row, OrbitalsOf[block][row]);
+        }
+    }
 
     /// <summary>The expansion of a function from any basis, of either theory. It need not be normalised.</summary>
     public void Expand(int block, RadialFunction function, Span<double> coefficients)
@@ -159,7 +166,7 @@ internal sealed class AtomicModel : IScfModel
                 TensorPrimitives.Multiply(bareFields[block], p, valueFactor);
                 oneElectronEnergies[a] = Kinetic.DerivativePart(OnGrid(a), OnGrid(a)) + Grid.Integral(p, valueFactor);
                 energy.Add(q * oneElectronEnergies[a]);
-                energy.Add(0.5 * Grid.Integral(p, Repulsion[a]));
+                energy.Add(RepulsionEnergy(a));
                 energy.Add(Functional.OpenOccupations[a] * PolarizationEnergy(a));
                 AddFieldOfElectrons(a, valueFactor);
                 Kinetic.Project(OnGrid(a), valueFactor, applied[block][row]);
@@ -182,67 +189,28 @@ internal sealed class AtomicModel : IScfModel
         Evaluate(orbitals, behind);
     }
 
-    public double RotationCurvature(int block, int a, int b)
-    {
-        a = OrbitalsOf[block][a];
-        b = OrbitalsOf[block][b];
-        double surplus = Functional.Occupations[a] - Functional.Occupations[b];
-        double openSurplus = Functional.OpenOccupations[a] - Functional.OpenOccupations[b];
-        double oneElectron = surplus * (oneElectronEnergies[b] - oneElectronEnergies[a]);
-        oneElectron += openSurplus * (PolarizationEnergy(b) - PolarizationEnergy(a));
-        return 2 * (oneElectron + Field.RotationCoefficient(a, b));
-    }
-
-    /// <summary>
-    /// dE/dθ at each of some angles from the present orbitals, for the rotation of <see cref="RotationCurvature"/>.
-    /// A term that repeats is its lowest mixture at every angle. The model is left as it was.
-    /// </summary>
-    public double[] RotationSlopes(int block, int outer, int inner, params double[] angles)
-    {
-        int a = OrbitalsOf[block][outer];
-        int b = OrbitalsOf[block][inner];
-        double diagonal = WeightedOneElectron(block, a, b, b, b) - WeightedOneElectron(block, a, b, a, a);
-        double offDiagonal = WeightedOneElectron(block, a, b, a, b);
-        double[] first = [.. Field.Orbitals[a]];
-        double[] second = [.. Field.Orbitals[b]];
-        var result = new double[angles.Length];
-        foreach (var (i, angle) in angles.Index())
-        {
-            VectorMath.Rotate(Math.Cos(angle), Math.Sin(angle), Field.Orbitals[a], Field.Orbitals[b]);
-            Field.Update();
-            double oneElectron = diagonal * Math.Sin(2 * angle) + 2 * offDiagonal * Math.Cos(2 * angle);
-            result[i] = oneElectron + Field.RotationSlope(a, b);
-            first.CopyTo(Field.Orbitals[a]);
-            second.CopyTo(Field.Orbitals[b]);
-        }
-        Field.Update();
-        return result;
-    }
-
     /// <summary>
     /// An orbital's own subshell acts as a local potential, so the virtual orbitals of a neutral atom form a Rydberg
     /// series.
     /// </summary>
     public void OrbitalOperator(int block, int orbital, Matrix result) =>
-        Operator(block, orbital, ownExchange: false, result);
+        Operators.Exact(block, orbital, ownExchange: false, result);
 
     /// <summary>
     /// Mitroy's eq. 11, in which a subshell's exchange with itself is an integral operator like that with any other.
     /// </summary>
     public void ShellOperator(int block, int orbital, Matrix result) =>
-        Operator(block, orbital, ownExchange: true, result);
+        Operators.Exact(block, orbital, ownExchange: true, result);
 
-    /// <summary>The local part of the operator of the outermost orbital that has no virtual orbital below it.</summary>
-    public void ApproximateOperator(int block, Matrix result) =>
-        Kinetic.Operator(Lowest(block), ApproximatePotential(block), result);
+    public void ApproximateOperator(int block, Matrix result) => Operators.Approximate(block, result);
 
-    public IResolvent? ApproximateResolvent(int block, Matrix orbitals)
-    {
-        if (Kinetic is not DiracKinetic dirac)
-            return null;
-        var hamiltonian = dirac.BandOperator(Lowest(block), ApproximatePotential(block));
-        return new BandResolvent(hamiltonian, orbitals, Blocks[block].Floor);
-    }
+    public IResolvent? ApproximateResolvent(int block, Matrix orbitals) =>
+        Operators.ApproximateResolvent(block, orbitals);
+
+    public double RotationCurvature(int block, int a, int b) => new PairRotation(this, block, a, b).Curvature();
+
+    /// <summary>The local part of the kinetic energy, and the attraction of the nucleus and any sphere.</summary>
+    public double[] BareField(int block) => bareFields[block];
 
     /// <summary>
     /// The central field of some orbitals of a block, with the local part of the kinetic energy. None gives the field
@@ -256,13 +224,6 @@ internal sealed class AtomicModel : IScfModel
         Kinetic.LocalPart(Lowest(block), potential);
         VectorMath.AddProduct(-1, Problem.CentralField.MeanCharge(orbitals, Grid), nuclearField, potential);
         return potential;
-    }
-
-    /// <summary>The matrix of one electron in the field of the nucleus and a further potential.</summary>
-    public void OneElectronOperator(int block, double[] potential, Matrix result)
-    {
-        TensorPrimitives.Add(bareFields[block], potential, local);
-        Kinetic.Operator(Lowest(block), local, result);
     }
 
     /// <summary>F_a P_a at the points of the grid, before it is projected on the basis.</summary>
@@ -288,61 +249,18 @@ internal sealed class AtomicModel : IScfModel
     public double NuclearAttraction(int a) =>
         -NuclearCharge * Grid.Integral(Field.Orbitals[a], nuclearField, Field.Orbitals[a]);
 
-    /// <summary>
-    /// The lowest power of r whose mean is finite. About a point nucleus Dirac's density goes as r^(2γ), and a mean
-    /// that only just converges is beyond the grid.
-    /// </summary>
-    public int LeastPower(int a)
-    {
-        const double Margin = 0.75;
-        var subshell = Functional.Subshells[a];
-        if (Problem.Atom.Dirac is not { } dirac)
-            return -2 * subshell.L - 2;
-        if (dirac.Nucleus.Shape != NuclearShape.Point)
-            return -2 * Math.Abs(subshell.Kappa);
-        double coupling = NuclearCharge / dirac.SpeedOfLight;
-        double gamma = Math.Sqrt(subshell.Kappa * subshell.Kappa - coupling * coupling);
-        return Math.Min(-1, (int)Math.Ceiling(Margin - 1 - 2 * gamma));
-    }
+    /// <summary>The share of all the electrons of a subshell in the two-electron energy.</summary>
+    public double RepulsionEnergy(int a) => 0.5 * Grid.Integral(Field.Orbitals[a], Repulsion[a]);
+
+    /// <summary>The energy of one electron in the potential of the polarised core.</summary>
+    public double PolarizationEnergy(int a) =>
+        Polarization is null ? 0 : Grid.Integral(Field.Orbitals[a], Polarization, Field.Orbitals[a]);
+
+    /// <summary>The share of a subshell's electrons that feel the polarised core: those of open subshells.</summary>
+    public double OpenShare(int a) => Functional.OpenOccupations[a] / Functional.Occupations[a];
 
     /// <summary>⟨a| r^power |a⟩.</summary>
     public double Moment(int a, int power) => Grid.Integral(Field.Orbitals[a], Field.Orbitals[a], power);
-
-    public EnergyParts Parts()
-    {
-        double kinetic = 0;
-        double nuclear = 0;
-        double twoElectron = 0;
-        double polarised = 0;
-        for (int a = 0; a < Functional.Count; a++)
-        {
-            kinetic += Functional.Occupations[a] * KineticEnergy(a);
-            nuclear += Functional.Occupations[a] * NuclearAttraction(a);
-            twoElectron += 0.5 * Grid.Integral(Field.Orbitals[a], Repulsion[a]);
-            polarised += Functional.OpenOccupations[a] * PolarizationEnergy(a);
-        }
-        return new EnergyParts(kinetic, nuclear, twoElectron, polarised) { Watson = SumOverElectrons(sphere) };
-    }
-
-    /// <summary>
-    /// V/T, which is −2 where the energy is stationary under a change of scale. Of Dirac's kinetic energy only c α·p
-    /// scales, and as 1/r, so half of it stands for T; and a finite nucleus or a Watson sphere enters V as ⟨−r dV/dr⟩.
-    /// </summary>
-    public double VirialRatio(EnergyParts parts)
-    {
-        double ofSphere = SumOverElectrons(Problem.Options.Watson?.Virial(Grid));
-        if (Problem.Atom.Dirac is not { } dirac)
-            return (parts.Potential - parts.Watson + ofSphere) / parts.Kinetic;
-        double[] virial = Grid.Tabulate(dirac.Nucleus.Virial);
-        double momentum = 0;
-        double potential = parts.ElectronRepulsion + parts.Polarization + ofSphere;
-        foreach (var (a, p) in Field.Orbitals.Index())
-        {
-            momentum += Functional.Occupations[a] * Kinetic.DerivativePart(OnGrid(a), OnGrid(a));
-            potential -= Functional.Occupations[a] * NuclearCharge * Grid.Integral(p, virial, p);
-        }
-        return 2 * potential / momentum;
-    }
 
     // In order of l, and then of j.
     private static int[][] GroupByKappa(EnergyFunctional functional)
@@ -373,76 +291,12 @@ internal sealed class AtomicModel : IScfModel
         throw new InputException($"The basis has {functions}; {Problem.Atom} needs at least {needed}{reason}.");
     }
 
-    // ⟨left| h_a − h_b |right⟩, where h_a is the one-electron operator of all the electrons of subshell a.
-    private double WeightedOneElectron(int block, int a, int b, int left, int right)
-    {
-        double[][] p = Field.Orbitals;
-        double kinetic = Kinetic.DerivativePart(OnGrid(left), OnGrid(right));
-        double bare = kinetic + Grid.Integral(p[left], bareFields[block], p[right]);
-        double polarised = polarization is null ? 0 : Grid.Integral(p[left], polarization, p[right]);
-        return (Functional.Occupations[a] - Functional.Occupations[b]) * bare
-            + (Functional.OpenOccupations[a] - Functional.OpenOccupations[b]) * polarised;
-    }
-
-    private double SumOverElectrons(double[]? potential) => potential is null
-        ? 0
-        : Field.Orbitals.Select((p, a) => Functional.Occupations[a] * Grid.Integral(p, potential, p)).Sum();
-
-    private double PolarizationEnergy(int a) =>
-        polarization is null ? 0 : Grid.Integral(Field.Orbitals[a], polarization, Field.Orbitals[a]);
-
-    // Only the electrons of open subshells feel the polarised core.
-    private double OpenShare(int a) => Functional.OpenOccupations[a] / Functional.Occupations[a];
-
     // Adds what the other electrons contribute to F_a P_a: their repulsion, and the polarisation of the core.
     private void AddFieldOfElectrons(int a, Span<double> result)
     {
         VectorMath.AddScaled(1 / Functional.Occupations[a], Repulsion[a], result);
-        if (polarization is not null)
-            VectorMath.AddProduct(OpenShare(a), polarization, Field.Orbitals[a], result);
-    }
-
-    // The local part, plus the exchange operator applied to each basis function in turn.
-    private void Operator(int block, int orbital, bool ownExchange, Matrix result)
-    {
-        int a = OrbitalsOf[block][orbital];
-        int l = L(block);
-        Kinetic.Operator(Lowest(block), LocalPotential(block, a, ownExchange), result);
-        var unit = new double[result.Rows];
-        for (int j = 0; j < unit.Length; j++)
-        {
-            Array.Clear(unit);
-            unit[j] = 1;
-            Basis.Tabulate(l, unit, local, slopeFactor);
-            Array.Clear(valueFactor);
-            Field.AddExchange(a, local, valueFactor);
-            if (ownExchange)
-                Field.AddOwnExchange(a, local, valueFactor);
-            TensorPrimitives.Multiply(valueFactor, Grid.Weights, valueFactor);
-            Array.Clear(slopeFactor);
-            Basis.Project(l, valueFactor, slopeFactor, unit);
-            VectorMath.AddScaled(1 / Functional.Occupations[a], unit, result[j]);
-        }
-    }
-
-    private double[] ApproximatePotential(int block)
-    {
-        int row = OrbitalsOf[block].Length - 1;
-        while (row > 0 && Blocks[block].Orbitals[row].VirtualsBelow > 0)
-            row--;
-        return LocalPotential(block, OrbitalsOf[block][row], ownExchange: false);
-    }
-
-    // The local part of an orbital's operator, in a work array.
-    private double[] LocalPotential(int block, int a, bool ownExchange)
-    {
-        Field.DirectPotential(a, local);
-        if (ownExchange)
-            Field.RemoveOwnExchange(a, local);
-        TensorPrimitives.MultiplyAdd(local, 1 / Functional.Occupations[a], bareFields[block], local);
-        if (polarization is not null)
-            VectorMath.AddScaled(OpenShare(a), polarization, local);
-        return local;
+        if (Polarization is not null)
+            VectorMath.AddProduct(OpenShare(a), Polarization, Field.Orbitals[a], result);
     }
 
     private OrbitalSlot Slot(int a)

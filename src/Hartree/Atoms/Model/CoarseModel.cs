@@ -115,7 +115,7 @@ internal sealed class CoarseModel
             operators[block] = new Matrix(size, size);
             if (block < 2 || exact.L(1) != 1)
             {
-                exact.OneElectronOperator(block, potential, operators[block]);
+                exact.Operators.OneElectron(block, potential, operators[block]);
                 continue;
             }
             double share = 0.5 * l * (l + 1);

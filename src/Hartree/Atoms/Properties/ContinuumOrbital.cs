@@ -51,7 +51,7 @@ public sealed class ContinuumOrbital
     public static IReadOnlyList<ContinuumOrbital> Of(AtomResult target, int l, params IReadOnlyList<double> momenta)
     {
         Validate(target.Atom, target.Options, l, momenta);
-        RequireConverged(target);
+        target.RequireConverged("The continuum");
         if (momenta.Count == 0)
             return [];
         var region = new InnerRegion(new ChannelField(target, l), WaveGrid.For(target, momenta.Max(), hole: null));
@@ -91,11 +91,5 @@ public sealed class ContinuumOrbital
         WatsonSphere.RequireNone(options, "The continuum");
         if (atom.Dirac is not null)
             throw new InputException("The continuum is non-relativistic; leave out --dirac.");
-    }
-
-    internal static void RequireConverged(AtomResult result)
-    {
-        if (!result.Converged)
-            throw new InputException($"The continuum needs a converged result. {result.Failure}");
     }
 }

@@ -91,8 +91,7 @@ public sealed class FormFactor
     public static IReadOnlyList<FormFactor> Of(AtomResult result, params IReadOnlyList<double> s)
     {
         Validate(s);
-        if (!result.Converged)
-            throw new InputException($"A form factor needs a converged result. {result.Failure}");
+        result.RequireConverged("A form factor");
         var model = result.Tabulate();
         var factors = Of(model, s);
 

@@ -34,8 +34,7 @@ public sealed class MultipletParameter
     /// <exception cref="InputException">The solve failed.</exception>
     public static IReadOnlyList<MultipletParameter> Of(AtomResult result)
     {
-        if (!result.Converged)
-            throw new InputException($"Multiplet parameters need a converged result. {result.Failure}");
+        result.RequireConverged("A multiplet parameter");
         var model = MultipletOrbitals.Of(result);
         var shells = OpenSubshell.AllOf(model.Functional);
         List<MultipletParameter> parameters = [];

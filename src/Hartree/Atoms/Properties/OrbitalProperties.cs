@@ -41,7 +41,7 @@ public sealed class OrbitalProperties
 
         // Darwin's term, α² ∇²V/8, acts on a Watson sphere too.
         if (model.Problem.Options.Watson is var (charge, radius))
-            RelativisticShift += charge * Math.Pow(Units.FineStructure * function.At(radius) / radius, 2) / 8;
+            RelativisticShift += charge * Math.Pow(Units.RoundedAlpha * function.At(radius) / radius, 2) / 8;
         if (function is not SplineFunction inSplines || l + 2 < inSplines.Splines.Order)
         {
             double leading = function.SeriesCoefficient(l + 1);

@@ -3,7 +3,6 @@ using Hartree.Atoms.Properties.Waves;
 using Hartree.Atoms.Radial;
 using Hartree.Atoms.Solving;
 using Hartree.Chemistry;
-using Hartree.Numerics;
 using static System.FormattableString;
 
 namespace Hartree.Atoms.Properties;
@@ -33,7 +32,8 @@ public sealed class Photoionization
         Orbital = hole.Label;
         Threshold = -hole.Energy;
         double[] open = [.. photonEnergies.Where(energy => energy >= Threshold)];
-        Channel[] channels = open.Length == 0 ? [] : Channels(atom, hole, rough?.Orbitals[a], MomentumAt(open.Max()));
+        var roughHole = rough?.Orbitals[a] ?? hole;
+        var channels = open.Length == 0 ? [] : Channels(atom, hole, roughHole, MomentumAt(open.Max()));
         List<double> doubtful = [];
         Points = [.. photonEnergies.Select(energy => PointAt(energy, hole, channels, doubtful))];
         Notes = open.Length < photonEnergies.Count ? [BelowThreshold(photonEnergies.Count - open.Length)] : [];
@@ -65,7 +65,7 @@ public sealed class Photoionization
     public static Photoionization Of(AtomResult result, string orbital, params IReadOnlyList<double> photonEnergies)
     {
         Validate(result.Atom, result.Options, orbital, photonEnergies);
-        ContinuumOrbital.RequireConverged(result);
+        result.RequireConverged("The continuum");
         return Of(Refined(result), orbital, photonEnergies);
     }
 
@@ -107,11 +107,11 @@ public sealed class Photoionization
         return isHigh ? (result, other) : (other, result);
     }
 
-    private static Channel[] Channels(AtomResult atom, AtomicOrbital hole, AtomicOrbital? rough, double momentum)
+    private static DipoleChannel[] Channels(AtomResult atom, AtomicOrbital hole, AtomicOrbital rough, double momentum)
     {
         var basis = WaveGrid.For(atom, momentum, hole);
         int[] finals = hole.L == 0 ? [1] : [hole.L - 1, hole.L + 1];
-        return [.. finals.Select(l => new Channel(new ChannelField(atom, l, hole), basis, hole, rough ?? hole))];
+        return [.. finals.Select(l => new DipoleChannel(new ChannelField(atom, l, hole), basis, hole, rough))];
     }
 
     private static IEnumerable<string> Mixings(AtomResult atom, int a)
@@ -122,7 +122,7 @@ public sealed class Photoionization
     }
 
     // Cooper and Zare, J. Chem. Phys. 48, 942. The Coulomb phases differ by −atan(z/kl) − atan(z/k(l + 1)).
-    private static double Asymmetry(int l, Amplitude[] amplitudes, double charge, double momentum)
+    private static double Asymmetry(int l, DipoleAmplitude[] amplitudes, double charge, double momentum)
     {
         if (amplitudes is not [var down, var up])
             return 2;
@@ -138,15 +138,16 @@ public sealed class Photoionization
     private double MomentumAt(double photonEnergy) => Math.Sqrt(2 * (photonEnergy - Threshold));
 
     // σ = (4π²α/3) ω q/(2l + 1) Σ max(l, l′) R².
-    private CrossSection PointAt(double energy, AtomicOrbital hole, Channel[] channels, List<double> doubtful)
+    private CrossSection PointAt(double energy, AtomicOrbital hole, DipoleChannel[] channels, List<double> doubtful)
     {
         if (energy < Threshold)
             return new CrossSection(energy, 0, 0, null);
         double momentum = Math.Max(MomentumAt(energy), LeastMomentum);
         if (channels[0].Charge < 0)
             momentum = Math.Max(momentum, ContinuumOrbital.LeastMomentum);
-        Amplitude[] amplitudes = Array.ConvertAll(channels, channel => channel.At(momentum, energy));
-        double Strength(Func<Amplitude, double> part) => amplitudes.Sum(a => Math.Max(a.L, hole.L) * part(a) * part(a));
+        var amplitudes = Array.ConvertAll(channels, channel => channel.At(momentum, energy));
+        double Strength(Func<DipoleAmplitude, double> part) =>
+            amplitudes.Sum(a => Math.Max(a.L, hole.L) * part(a) * part(a));
         double length = Strength(a => a.Length);
         double velocity = Strength(a => a.Velocity);
 
@@ -154,7 +155,7 @@ public sealed class Photoionization
         double error = 2 * RefinedShare * Math.Sqrt(Strength(a => a.Doubt) / (length + velocity));
         if (error > Tolerance)
             doubtful.Add(energy);
-        double factor = 4 * Math.PI * Math.PI / (3 * DiracOptions.TrueSpeedOfLight) * MegabarnsPerSquareBohr;
+        double factor = 4 * Math.PI * Math.PI / (3 * Units.SpeedOfLight) * MegabarnsPerSquareBohr;
         factor *= energy * hole.Occupation / (2 * hole.L + 1);
         double? beta = length > 0 ? Asymmetry(hole.L, amplitudes, channels[0].Charge, momentum) : null;
         return new CrossSection(energy, factor * length, factor * velocity, beta);
@@ -167,46 +168,4 @@ public sealed class Photoionization
     private string Unresolved(List<double> energies) =>
         $"At {Spelling.Count(energies.Count, "point")} from {ElectronVolts(energies.Min())} on, the cross section of "
         + $"{Orbital} is so small that the orbital's own error may change it by more than 0.1 %.";
-
-    // The radial dipole integral in both forms, and how much they change between the precisions.
-    private readonly record struct Amplitude(int L, double PhaseShift, double Length, double Velocity, double Doubt);
-
-    private sealed class Channel
-    {
-        private readonly int l;
-        private readonly InnerRegion region;
-        private readonly (double[] Length, double[] Velocity) fine;
-        private readonly (double[] Length, double[] Velocity) rough;
-
-        public Channel(ChannelField field, SplineBasis basis, AtomicOrbital hole, AtomicOrbital roughHole)
-        {
-            l = field.L;
-            Charge = field.Charge;
-            region = new InnerRegion(field, basis);
-            fine = Dipoles(hole, basis.Grid);
-            rough = Dipoles(roughHole, basis.Grid);
-        }
-
-        public double Charge { get; }
-
-        // For a local potential, ⟨f| d/dr + (l(l + 1) − l′(l′ + 1))/2r |i⟩ = −ω ⟨f| r |i⟩.
-        public Amplitude At(double momentum, double photonEnergy)
-        {
-            var wave = region.At(momentum);
-            double length = VectorMath.Dot(wave.Shares, fine.Length);
-            double velocity = -VectorMath.Dot(wave.Shares, fine.Velocity) / photonEnergy;
-            double ofLength = VectorMath.Dot(wave.Shares, rough.Length) - length;
-            double ofVelocity = -VectorMath.Dot(wave.Shares, rough.Velocity) / photonEnergy - velocity;
-            return new Amplitude(l, wave.PhaseShift, length, velocity, double.Hypot(ofLength, ofVelocity));
-        }
-
-        private (double[] Length, double[] Velocity) Dipoles(AtomicOrbital orbital, RadialGrid grid)
-        {
-            var p = orbital.Function;
-            double angular = 0.5 * (orbital.L * (orbital.L + 1) - l * (l + 1));
-            double[] length = grid.Tabulate(r => r * p.At(r));
-            double[] velocity = grid.Tabulate(r => p.At(r, derivative: 1) + angular * p.At(r) / r);
-            return (region.Overlaps(length), region.Overlaps(velocity));
-        }
-    }
 }

@@ -91,8 +91,7 @@ public sealed class Spectrum
     internal static ((AtomicModel Model, ScfState State) Own, (AtomicModel Model, ScfState State)? Complete) Fields(
         AtomResult result, Subshell subshell)
     {
-        if (!result.Converged)
-            throw new InputException($"A spectrum needs a converged result. {result.Failure}");
+        result.RequireConverged("A spectrum");
         var own = result.Evaluate();
         if (result.Basis is SplineBasis && !RydbergGrid.Replaces(result))
             return (own, null);

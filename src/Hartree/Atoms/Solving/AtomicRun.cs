@@ -23,6 +23,8 @@ internal sealed record AtomicRun(AtomicModel Model, ScfState State, Check Gradie
 
     public AtomChecks Checks => new(Model, State);
 
+    public GridChecks GridChecks => new(Model, State);
+
     /// <summary>Whether this is a solution that shows no sign of being another state's.</summary>
     public bool IsSure => Succeeded && Checks.LooksLikeItsConfiguration();
 

@@ -69,6 +69,8 @@ internal sealed class BalancedRotation(AtomicModel model, ScfState state, int bl
         }
     }
 
+    private PairRotation Rotation => new(model, block, outer, inner);
+
     private double Noise => SlopeNoise * model.Field.F(0, Orbitals.Inner, Orbitals.Inner);
 
     /// <summary>Scans the rotation with all other orbitals fixed, and changes nothing.</summary>
@@ -76,7 +78,7 @@ internal sealed class BalancedRotation(AtomicModel model, ScfState state, int bl
     {
         double canonical = state.CanonicalAngle(block, outer, inner);
         double[] angles = [.. Enumerable.Range(-Intervals / 2, Intervals + 1).Select(i => canonical + i * Spacing)];
-        double[] slopes = model.RotationSlopes(block, outer, inner, angles);
+        double[] slopes = Rotation.Slopes(angles);
         var energies = new double[angles.Length];
         for (int i = 1; i < angles.Length; i++)
             energies[i] = energies[i - 1] + 0.5 * Spacing * (slopes[i - 1] + slopes[i]);
@@ -145,7 +147,7 @@ internal sealed class BalancedRotation(AtomicModel model, ScfState state, int bl
         for (int trial = 0; trial < 40 && Math.Abs(nearSlope) > negligible && Math.Abs(near - far) > 1e-14; trial++)
         {
             double next = near - nearSlope * (near - far) / (nearSlope - farSlope);
-            double nextSlope = model.RotationSlopes(block, outer, inner, next)[0];
+            double nextSlope = Rotation.Slopes(next)[0];
             if (nextSlope * nearSlope < 0)
             {
                 far = near;
@@ -164,7 +166,7 @@ internal sealed class BalancedRotation(AtomicModel model, ScfState state, int bl
     private double CurvatureAt(double angle)
     {
         const double Step = 0.01;
-        double[] slopes = model.RotationSlopes(block, outer, inner, angle - Step, angle + Step);
+        double[] slopes = Rotation.Slopes(angle - Step, angle + Step);
         return (slopes[1] - slopes[0]) / (2 * Step);
     }
 

@@ -31,13 +31,13 @@ internal static class SplineSolver
         if (problem.Options.Basis is GivenSplines fixedGrid)
             return OnGivenGrid(problem, fixedGrid.Basis, log);
         var plan = FirstPlan(problem);
-        RadialFunction?[] given = problem.GivenOrbitals();
+        RadialFunction?[] given = GivenOrbitals.Of(problem);
         RadialFunction?[] known = given;
         for (int mends = 0; ; mends++)
         {
             var basis = BasisThatHoldsFrozenOrbitals(problem, given, ref plan, out double loss);
             var run = AtomicRun.Converge(new AtomicModel(problem, basis), known, log);
-            var tail = run.Checks.Tail();
+            var tail = run.GridChecks.Tail();
             var result = OnOwnGrid(run, tail, loss, log);
             // A repeated term's coefficients change whenever its problem is solved again.
             if (result.Converged && !problem.Functional.IsRemixed)
@@ -57,8 +57,8 @@ internal static class SplineSolver
     {
         var problem = run.Model.Problem;
         bool ownBox = problem.Options.Box is null;
-        List<Check> checks = ownBox ? [tail, .. run.Checks.Resolution()] : [.. run.Checks.Resolution()];
-        if (run.Checks.SpuriousLevels() is { } spurious)
+        List<Check> checks = ownBox ? [tail, .. run.GridChecks.Resolution()] : [.. run.GridChecks.Resolution()];
+        if (run.GridChecks.SpuriousLevels() is { } spurious)
             checks.Add(spurious);
         if (ownBox && problem.Options.Polarization is null && !problem.IsFrozen.Contains(true))
             checks.Add(run.Checks.Virial());
@@ -98,9 +98,9 @@ internal static class SplineSolver
         if (!run.Succeeded)
             return AtomVerdict.Result(run, log, [], warnings);
         // A second dropped spline takes away the slope at the wall, so the tail is judged one cell further in.
-        if (run.Checks.Tail(basis.Grid.Breakpoints[^2]).Value > Noticeable)
+        if (run.GridChecks.Tail(basis.Grid.Breakpoints[^2]).Value > Noticeable)
             warnings.Add(WallWarning(run));
-        var grid = run.Checks.Resolution()[^1];
+        var grid = run.GridChecks.Resolution()[^1];
         if (grid.Value > 100 * grid.Limit)
         {
             string excess = Invariant($"{grid.Value:0e+0} hartree");
@@ -112,7 +112,7 @@ internal static class SplineSolver
     // The given orbitals, less those of which the basis holds under a half. A frozen one must fit.
     private static RadialFunction?[] OrbitalsThatFit(AtomProblem problem, SplineBasis basis, List<string> warnings)
     {
-        RadialFunction?[] given = problem.GivenOrbitals();
+        RadialFunction?[] given = GivenOrbitals.Of(problem);
         foreach (var (a, subshell) in problem.Functional.Subshells.Index())
         {
             if (given[a] is not { } function)

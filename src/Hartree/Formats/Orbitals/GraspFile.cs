@@ -32,7 +32,8 @@ internal static class GraspFile
         do
         {
             file.Next("the n, kappa, energy and length of a GRASP orbital", HeaderBytes);
-            int n = file.Integer(), kappa = file.Integer();
+            int n = file.Integer();
+            int kappa = file.Integer();
             var subshell = new Subshell(n, kappa > 0 ? kappa : -(kappa + 1));
             if (kappa == 0 || subshell.L > Subshell.MaxL || n <= subshell.L || n > Subshell.MaxN)
             {
@@ -49,12 +50,13 @@ internal static class GraspFile
             double[] radii = file.Reals(points);
             if (!seen.Add((n, kappa)))
                 continue;
-            var function = OrbitalTable.Function(file, subshell, radii, large);
-            larges.Add(new LargeComponent(subshell, 2 * Math.Abs(kappa), function));
 
             // A table with no Q is a non-relativistic orbital.
+            bool hasSmall = small.AsSpan().ContainsAnyExcept(0);
+            var function = OrbitalTable.Function(file, subshell, radii, large, hasSmall);
+            larges.Add(new LargeComponent(subshell, 2 * Math.Abs(kappa), function));
             var withJ = Subshell.OfKappa(n, kappa);
-            if (small.AsSpan().ContainsAnyExcept(0))
+            if (hasSmall)
                 whole.Add((withJ, OrbitalTable.Spinor(file, withJ, radii, large, small)));
         }
         while (!file.AtEnd);

@@ -14,6 +14,9 @@ internal static class OrbitalTable
     // The small component of a Dirac orbital holds up to a quarter of the norm, for the 1s of the heaviest elements.
     private const double LeastNorm = 0.7, MostNorm = 1.01;
 
+    // As Z/c nears 1, the P of 1s holds only (1 + γ)/2 of the norm, which tends to a half.
+    private const double LeastLargeNorm = 0.4;
+
     // An estimate may have had its Q added to a P that was already normalised.
     private const double MostSpinorNorm = 1.5;
 
@@ -27,12 +30,15 @@ internal static class OrbitalTable
     }
 
     /// <summary>The smooth, normalised P(r).</summary>
-    public static SplineFunction Function(FortranRecords file, Subshell subshell, double[] radii, double[] values)
+    /// <remarks>One that has a small component is also checked with it, by <see cref="Spinor"/>.</remarks>
+    public static SplineFunction Function(
+        FortranRecords file, Subshell subshell, double[] radii, double[] values, bool hasSmall = false)
     {
         RequireRising(file, subshell, radii);
         var function = TabulatedOrbital.Fit(subshell.L, radii, values);
         double norm = SplineFit.SquaredNorm(function.Splines, function.Coefficients);
-        if (norm is not (> LeastNorm and < MostNorm))
+        double least = hasSmall ? LeastLargeNorm : LeastNorm;
+        if (!(norm > least && norm < MostNorm))
             throw WrongNorm(file, subshell, norm);
         VectorMath.Scale(1 / Math.Sqrt(norm), function.Coefficients);
         return function;

@@ -114,7 +114,7 @@ internal sealed class AndersonSolver
         isExact = true;
         FindStep();
         TensorPrimitives.Subtract(step, trial, trial);
-        extrapolator.Shift(trial, Weight);
+        extrapolator.Shift(trial, trial, Weight);
     }
 
     private void Move(double error)

@@ -30,13 +30,14 @@ internal sealed class Extrapolator(int length, int depth)
     }
 
     /// <summary>
-    /// Adds the same to every trial, and the same to every error, when the problem has changed a little.
+    /// Keeps the history of use when the problem has changed a little: every trial gains a share of one vector, and
+    /// every error gains another.
     /// </summary>
-    public void Shift(ReadOnlySpan<double> ofTrials, ReadOnlySpan<double> ofErrors)
+    public void Shift(ReadOnlySpan<double> ofTrials, ReadOnlySpan<double> ofErrors, double share = 1)
     {
         for (int i = 0; i < Math.Min(pushed, depth); i++)
         {
-            VectorMath.AddScaled(1, ofTrials, trials[i]);
+            VectorMath.AddScaled(share, ofTrials, trials[i]);
             VectorMath.AddScaled(1, ofErrors, errors[i]);
             for (int j = 0; j <= i; j++)
             {
@@ -70,24 +71,6 @@ internal sealed class Extrapolator(int length, int depth)
         trial.Clear();
         for (int i = 0; i < count; i++)
             VectorMath.AddScaled(weights[i] / total, trials[i], trial);
-    }
-
-    /// <summary>
-    /// Keeps the history of use when the function gains a constant: each error gains it, and each trial a share of it.
-    /// </summary>
-    public void Shift(ReadOnlySpan<double> change, double share)
-    {
-        int count = Math.Min(pushed, depth);
-        for (int i = 0; i < count; i++)
-        {
-            VectorMath.AddScaled(share, change, trials[i]);
-            VectorMath.AddScaled(1, change, errors[i]);
-            for (int j = 0; j <= i; j++)
-            {
-                products[i, j] = VectorMath.Dot(errors[i], errors[j]);
-                products[j, i] = products[i, j];
-            }
-        }
     }
 
     // Solves B w = 1 by Cholesky's method. The enlarged diagonal keeps dependent errors from taking huge weights.

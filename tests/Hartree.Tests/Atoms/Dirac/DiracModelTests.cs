@@ -114,7 +114,7 @@ public class DiracModelTests
         Assert.Equal(-0.5, dirac.PointNucleusLevel(3, new(3, 1)), 1e-14);
     }
 
-    private static AtomChecks ChecksOn(Atom atom, double first, double ratio)
+    private static GridChecks ChecksOn(Atom atom, double first, double ratio)
     {
         List<double> breakpoints = [0, first];
         while (breakpoints[^1] < 0.5)
@@ -123,6 +123,6 @@ public class DiracModelTests
         var model = new AtomicModel(new AtomProblem(atom, new AtomOptions()), basis);
         var state = new ScfState(model, StartingOrbitals.For(model, [null]).Orbitals, new IterationLog(30));
         Models.Converge(state);
-        return new AtomChecks(model, state);
+        return new GridChecks(model, state);
     }
 }

@@ -114,7 +114,7 @@ public class LevelsTests
         double ahead = Rotated(Step);
         double behind = Rotated(-Step);
         double here = Rotated(0);
-        Assert.Equal((ahead - behind) / (2 * Step), model.RotationSlopes(1, 1, 0, 0)[0], 1e-6);
+        Assert.Equal((ahead - behind) / (2 * Step), new PairRotation(model, 1, 1, 0).Slopes(0)[0], 1e-6);
         Assert.Equal((ahead - 2 * here + behind) / (Step * Step), model.RotationCurvature(1, 1, 0), 1e-5);
 
         double Rotated(double angle)

@@ -8,7 +8,7 @@ namespace Hartree.Tests.Atoms.Properties;
 
 public class AtomPropertiesTests
 {
-    private const double AlphaSquared = Units.FineStructure * Units.FineStructure;
+    private const double AlphaSquared = Units.RoundedAlpha * Units.RoundedAlpha;
 
     internal static AtomResult Solve(
         string species, string? configuration = null, string? term = null, AtomOptions? options = null)

@@ -12,7 +12,7 @@ namespace Hartree.Atoms.Properties.Energies;
 /// </summary>
 internal static class EnergyAnalysis
 {
-    private const double AlphaSquared = Units.FineStructure * Units.FineStructure;
+    private const double AlphaSquared = Units.RoundedAlpha * Units.RoundedAlpha;
 
     /// <summary>I = ⟨a| T + V |a⟩, with the potential of the nucleus alone.</summary>
     public static double OneElectron(AtomicModel model, int a) => model.KineticEnergy(a) + model.NuclearAttraction(a);

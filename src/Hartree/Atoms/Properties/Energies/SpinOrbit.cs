@@ -57,7 +57,7 @@ internal static class SpinOrbit
                 zeta[a] += weight * q[a] / functional.Occupations[a] * sum;
             }
         }
-        VectorMath.Scale(0.5 * Units.FineStructure * Units.FineStructure, zeta);
+        VectorMath.Scale(0.5 * Units.RoundedAlpha * Units.RoundedAlpha, zeta);
         return zeta;
     }
 

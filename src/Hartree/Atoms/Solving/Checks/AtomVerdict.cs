@@ -67,7 +67,7 @@ internal static class AtomVerdict
         string advice = kind switch
         {
             FailureKind.NotBound => SphereAdvice(problem),
-            FailureKind.Inaccurate when failed.Name is AtomChecks.NucleusName or AtomChecks.SpuriousName =>
+            FailureKind.Inaccurate when failed.Name is GridChecks.NucleusName or GridChecks.SpuriousName =>
                 " The field at the nucleus is too strong; try a finite nucleus, a larger one, or a smaller Z/c.",
             FailureKind.Inaccurate when log.MayContinue => " Try a grid of your own, with --box and --max-step.",
             _ => $" {Advice(run, log)}",
@@ -81,7 +81,7 @@ internal static class AtomVerdict
             return FailureKind.NotConverged;
         if (failed == run.Place || failed == run.Rotation)
             return FailureKind.WrongState;
-        return failed.Name == AtomChecks.TailName ? FailureKind.NotBound : FailureKind.Inaccurate;
+        return failed.Name == GridChecks.TailName ? FailureKind.NotBound : FailureKind.Inaccurate;
     }
 
     private static IEnumerable<string> SphereNotes(AtomProblem problem)

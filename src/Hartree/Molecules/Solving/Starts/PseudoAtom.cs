@@ -76,7 +76,7 @@ internal static class PseudoAtom
         foreach (var (index, block) in model.Blocks.Index())
         {
             var hamiltonian = new Matrix(block.Size, block.Size);
-            model.OneElectronOperator(index, screening, hamiltonian);
+            model.Operators.OneElectron(index, screening, hamiltonian);
             orbitals[index] = SymmetricEigen.Of(hamiltonian).Vectors.Top(block.Orbitals.Length);
         }
         return orbitals;

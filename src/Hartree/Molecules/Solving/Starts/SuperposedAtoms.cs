@@ -60,7 +60,7 @@ internal static class SuperposedAtoms
             return null;
         // A minimal basis may leave an orbital unbound, which does a guess no harm.
         var problem = new AtomProblem(atom, new AtomOptions());
-        var result = AnalyticSolver.Solve(problem, basis, problem.GivenOrbitals(), new IterationLog(30));
+        var result = AnalyticSolver.Solve(problem, basis, GivenOrbitals.Of(problem), new IterationLog(30));
         return double.IsFinite(result.Energy)
             ? [.. result.Orbitals.Select(o => (new Occupancy(o.Subshell, o.Occupation), o.Function))]
             : null;

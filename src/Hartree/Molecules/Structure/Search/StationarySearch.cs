@@ -3,26 +3,6 @@ using Hartree.Numerics;
 
 namespace Hartree.Molecules.Structure.Search;
 
-/// <summary>What a search has learnt, beyond its geometry.</summary>
-/// <param name="Hessian">Cartesian, at the geometry reached; null if it is still Lindh's.</param>
-/// <param name="TrustRadius">The longest next step.</param>
-internal sealed record SearchMemory(Matrix? Hessian, double TrustRadius);
-
-/// <summary>Why a search gave up.</summary>
-internal enum Setback
-{
-    StepLimit,
-
-    /// <summary>Even the shortest step failed.</summary>
-    Stuck,
-
-    /// <summary>A geometry of the curvature test had no solution.</summary>
-    NoCurvature,
-
-    /// <summary>A saddle search climbed without end, or kept coming back to a point of the wrong curvature.</summary>
-    NoSaddle,
-}
-
 /// <summary>A quasi-Newton search for a minimum or a first-order saddle point, in a trust radius.</summary>
 internal sealed class StationarySearch
 {
