@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using Hartree.Atoms;
 using Hartree.Atoms.Properties;
+using Hartree.Tests.Atoms;
 using Hartree.Tests.Formats;
 
 namespace Hartree.Tests.Cli;
@@ -47,7 +48,7 @@ public sealed class ObservableCommandTests : IDisposable
     {
         var rows = Rows(Do("He --scattering p,s --momentum 0.3,0.5 --json").Json, "scattering");
         Assert.Equal([(0, 0.3), (0, 0.5), (1, 0.3), (1, 0.5)], rows.Select(row => (Of(row, "l"), Of(row, "k"))));
-        var wave = ContinuumOrbital.Of(Atom.Parse("He").Solve(), 1, 0.5)[0];
+        var wave = ContinuumOrbital.Of(Atom.Parse("He").Solved(), 1, 0.5)[0];
         Assert.Equal(wave.PhaseShift, Of(rows[3], "phase_shift"), 1e-9);
         var byEnergy = Rows(Do("He --scattering 1 --electron-energy 3.401423280 --json").Json, "scattering");
         Assert.Equal(wave.PhaseShift, Of(byEnergy[0], "phase_shift"), 1e-8);
@@ -107,7 +108,7 @@ public sealed class ObservableCommandTests : IDisposable
     {
         Assert.Equal(0, Do("He --scattering s --momentum 2 --table continuum --out a.csv").ExitCode);
         double[][] far = [.. Numbers("a.csv").Where(row => row[2] > 10)];
-        double shift = ContinuumOrbital.Of(Atom.Parse("He").Solve(), 0, 2)[0].PhaseShift;
+        double shift = ContinuumOrbital.Of(Atom.Parse("He").Solved(), 0, 2)[0].PhaseShift;
         Assert.NotEmpty(far);
         Assert.All(far, row => Assert.Equal(Math.Sin(2 * row[2] + shift) / Math.Sqrt(Math.PI), row[3], 1e-6));
     }

@@ -19,12 +19,6 @@ internal static class AtspFile
     // n is one character, which runs on from 9 in ASCII order.
     private const int MaxN = '~' - '0';
 
-    // The table ends where P has fallen below this.
-    private const double Faint = 1e-10;
-
-    // The error in the squared norm beyond which a table no longer stands for its orbital.
-    private const double MostLoss = 1e-3;
-
     /// <summary>The first record must have the length that its M implies.</summary>
     public static bool Matches(FortranRecords file) =>
         file.Peek(sizeof(int) + 2 * NameWidth + LabelWidth) is > 0 and var points
@@ -66,10 +60,9 @@ internal static class AtspFile
         {
             double[] values = Array.ConvertAll(radii, orbital.At);
             var fit = TabulatedOrbital.Fit(orbital.L, radii, values);
-            if (orbital.N > MaxN || !(Math.Abs(SplineFit.SquaredNorm(fit.Splines, fit.Coefficients) - 1) < MostLoss))
+            if (orbital.N > MaxN || !OrbitalTable.IsFaithful(SplineFit.SquaredNorm(fit.Splines, fit.Coefficients)))
                 throw OutputFile.Error(path, $"ATSP's mesh is too coarse or short for {orbital.Label}");
-            int last = Array.FindLastIndex(values, value => Math.Abs(value) > Faint);
-            int points = Math.Max(TabulatedOrbital.LeastPoints, last + 1);
+            int points = OrbitalTable.CountToWrite(values);
             record.WriteText(atom.Species.Element.Symbol, NameWidth);
             record.WriteText(term, NameWidth);
             record.WriteText($" {(char)('0' + orbital.N)}{orbital.Label[^1]}", LabelWidth);

@@ -18,12 +18,6 @@ internal static class GraspWriter
     // GRASP holds 590 points, and stops if a table ends beyond the last of them, even by rounding.
     private const int MeshPoints = 589;
 
-    // The table ends where P has fallen below this.
-    private const double Faint = 1e-10;
-
-    // The error in the squared norm beyond which a table no longer stands for its orbital.
-    private const double MostLoss = 1e-3;
-
     // Near the nucleus, values below this share of the largest may be the noise of the splines.
     private const double NoiseLevel = 1e-6;
 
@@ -38,7 +32,7 @@ internal static class GraspWriter
         foreach (var orbital in result.Orbitals)
         {
             var table = Tabulate(orbital, mesh, dirac, z);
-            if (!(Math.Abs(table.SquaredNorm() - 1) < MostLoss))
+            if (!OrbitalTable.IsFaithful(table.SquaredNorm()))
                 throw OutputFile.Error(path, $"GRASP's mesh is too coarse for {orbital.Label}");
             records.Add(record =>
             {
@@ -56,8 +50,7 @@ internal static class GraspWriter
     private static Table Tabulate(AtomicOrbital orbital, double[] mesh, DiracHamiltonian dirac, double nuclearCharge)
     {
         double[] whole = Array.ConvertAll(mesh, orbital.At);
-        int last = Array.FindLastIndex(whole, value => Math.Abs(value) > Faint);
-        double[] radii = mesh[..Math.Max(TabulatedOrbital.LeastPoints, last + 1)];
+        double[] radii = mesh[..OrbitalTable.CountToWrite(whole)];
         double[] large = whole[..radii.Length];
         double[] small = Array.ConvertAll(radii, orbital.SmallAt);
         int kappa = orbital.Subshell.Kappa;

@@ -195,7 +195,9 @@ internal sealed class MoldenOrbitals
 
     private static Reading Measure(List<MoldenOrbital> listed, MolecularBasis basis, Matrix orbitals, Matrix overlaps)
     {
-        double electrons = 0, worst = 0, squares = 0;
+        double electrons = 0;
+        double worst = 0;
+        double squares = 0;
         for (int i = 0; i < listed.Count; i++)
         {
             electrons += listed[i].Occupation * overlaps[i, i];

@@ -20,6 +20,22 @@ internal static class OrbitalTable
     // An estimate may have had its Q added to a P that was already normalised.
     private const double MostSpinorNorm = 1.5;
 
+    // A table that is written ends where P has fallen below this.
+    private const double Faint = 1e-10;
+
+    // The error in the squared norm beyond which a table does not stand for its orbital.
+    private const double MostLoss = 1e-3;
+
+    /// <summary>How many of the values of P to write.</summary>
+    public static int CountToWrite(double[] values)
+    {
+        int last = Array.FindLastIndex(values, value => Math.Abs(value) > Faint);
+        return Math.Max(TabulatedOrbital.LeastPoints, last + 1);
+    }
+
+    /// <summary>Whether a table to be written has kept the norm of its orbital.</summary>
+    public static bool IsFaithful(double squaredNorm) => Math.Abs(squaredNorm - 1) < MostLoss;
+
     public static int ReadCount(FortranRecords file, Subshell subshell)
     {
         const int least = TabulatedOrbital.LeastPoints, most = TabulatedOrbital.MostPoints;

@@ -128,7 +128,8 @@ internal sealed class MolecularModel : IScfModel
         Matrix[] moves = OverFunctions(change);
         Density[] changes = [.. BySpin(OverFunctions(orbitals)).Zip(BySpin(moves), Density.OfChange)];
         Matrix[] ofOperator = Builder.AppliedResponse(changes, asTriplet, roughly);
-        int alpha = 0, beta = 0;
+        int alpha = 0;
+        int beta = 0;
         foreach (var (b, part) in parts.Index())
         {
             var sum = Apply(b, moves[b], Determinant.FockAlpha, Determinant.FockBeta);

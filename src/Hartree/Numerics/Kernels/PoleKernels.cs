@@ -58,7 +58,8 @@ internal static class PoleKernels
             values += term;
             slopes = Lanes.Fma(term, reciprocal, slopes);
         }
-        double value = 0, slope = 0;
+        double value = 0;
+        double slope = 0;
         for (; j < poles.Length; j++)
         {
             double reciprocal = 1 / (poles[j] - origin - offset);

@@ -75,7 +75,9 @@ internal sealed class OuterRegion
 
     private (double Value, double First, double Second) Derivatives(double r)
     {
-        double value = 0, first = 0, second = 0;
+        double value = 0;
+        double first = 0;
+        double second = 0;
         double power = 1;
         for (int n = 0; n < coefficients.Length; n++)
         {

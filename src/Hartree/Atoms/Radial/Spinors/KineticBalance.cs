@@ -13,10 +13,12 @@ internal static class KineticBalance
     public static double SpeedOfLight(SpinorFunction orbital, int kappa)
     {
         var (points, weights) = SplineFit.Quadrature(orbital.Large.Splines);
-        double overlap = 0, norm = 0;
+        double overlap = 0;
+        double norm = 0;
         foreach (var (r, weight) in points.Zip(weights))
         {
-            double p = orbital.Large.At(r), q = orbital.Small.At(r);
+            double p = orbital.Large.At(r);
+            double q = orbital.Small.At(r);
             double slope = p * orbital.Large.At(r, 1) + q * orbital.Small.At(r, 1);
             overlap += weight * p * q * (slope + kappa * (p * p - q * q) / r);
             norm += weight * p * q * p * q;

@@ -51,7 +51,8 @@ internal sealed class ThreeCentreGradient
     public List<(int Class, int Batch)[]> Groups(double mostColumns)
     {
         List<(int Class, int Batch)[]> groups = [];
-        int first = 0, columns = 0;
+        int first = 0;
+        int columns = 0;
         foreach (var (place, batch) in Batches.Index())
         {
             int length = classes[batch.Class].Shape.Size * Vector<double>.Count;
