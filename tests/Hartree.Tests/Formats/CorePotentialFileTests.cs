@@ -29,7 +29,8 @@ public sealed class CorePotentialFileTests : IDisposable
         string geometry, string common, string second, IntegralRoute route, int version)
     {
         var basis = GaussianBasis.Named(common).With(1, GaussianBasis.Named(second));
-        var options = new MoleculeOptions { Integrals = route, Stability = Stability.Off };
+        // Loading sums a core potential on one thread, and the last digit depends on the number of threads.
+        var options = new MoleculeOptions { Integrals = route, Stability = Stability.Off, Threads = 1 };
         var result = GeometryFile.Parse(geometry).Solve(basis, options, null, TestContext.Current.CancellationToken);
         string text = SavedState.Render(result);
         Assert.Equal(version, (int?)JsonNode.Parse(text)?["format_version"]);
