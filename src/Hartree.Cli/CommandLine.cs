@@ -5,6 +5,7 @@ using System.Runtime.InteropServices;
 using Hartree.Chemistry;
 using Hartree.Cli.Commands;
 using Hartree.Cli.Help;
+using Hartree.Cli.Routing;
 using Hartree.Cli.Running;
 using Hartree.Molecules.Model;
 

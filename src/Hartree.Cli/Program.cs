@@ -1,5 +1,6 @@
 using Hartree.Cli;
 using Hartree.Cli.Commands;
+using Hartree.Cli.Routing;
 using Hartree.Cli.Running;
 
 string[] words = BsrCommand.IsCalledByLink() ? ["bsr", .. args] : args;

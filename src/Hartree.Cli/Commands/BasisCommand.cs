@@ -2,8 +2,8 @@ using System.CommandLine;
 using Hartree.Atoms;
 using Hartree.Chemistry;
 using Hartree.Cli.Options;
-using Hartree.Cli.Reports;
 using Hartree.Cli.Reports.JsonLines;
+using Hartree.Cli.Reports.Molecular;
 using Hartree.Cli.Running;
 using Hartree.Formats;
 

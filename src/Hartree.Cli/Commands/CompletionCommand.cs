@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Hartree.Cli.Help;
 using Hartree.Cli.Running;
 
 namespace Hartree.Cli.Commands;

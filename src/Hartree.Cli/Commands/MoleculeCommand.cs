@@ -1,8 +1,9 @@
 using System.CommandLine;
 using Hartree.Cli.Options;
+using Hartree.Cli.Options.Molecular;
 using Hartree.Cli.Outputs;
-using Hartree.Cli.Reports;
 using Hartree.Cli.Reports.JsonLines;
+using Hartree.Cli.Reports.Molecular;
 using Hartree.Cli.Running;
 using Hartree.Molecules;
 using Hartree.Molecules.Integrals.Fitting;
@@ -57,22 +58,11 @@ internal sealed class MoleculeCommand : HartreeCommand
             terminal.Files.Reads(input.GeometryAt(range?.Values[0] ?? 0).Job.IncludedFiles);
         if (range is null)
             outputs.Check(parsed, input);
-        if (input.Resumed is { } saved)
-            options = solve.Continuing(saved, options, parsed);
-        options = solve.FittingAs(input.Source, options, parsed);
-        AuxiliaryBasis.RequireCores(input.Molecule, options);
+        options = Started(options, input, parsed);
         string[] doubts = AuxiliaryBasis.Warnings(input.Molecule, options.AuxiliaryBasis);
-        input = input with { Warnings = [.. input.Warnings, .. doubts] };
-        options = options with { Start = input.Start, Method = options.Method ?? input.Method };
-        options = input.Molden?.Start(input.Molecule, options) ?? options;
         options = options with { Frequencies = vibrations.Read(parsed, input, range) };
         options = options with { Optimization = structure.Read(parsed, input, range) };
-        if (options.Frequencies is null)
-            input = input with { Warnings = [.. input.Warnings, .. vibrations.Unused(parsed, input)] };
-        if (options.Optimization is null)
-            input = input with { Warnings = [.. input.Warnings, .. structure.Unused(parsed, input)] };
-        if (options.Optimization is { } goal)
-            input = input with { Warnings = [.. input.Warnings, .. StructureOptions.Changes(input, goal)] };
+        input = input with { Warnings = [.. input.Warnings, .. doubts, .. DeparturesFromFile(options, input, parsed)] };
         outputs.CheckTrajectory(parsed, isSearch: options.Optimization is not null);
         if (terminal.IsDryRun)
             options.Validate(input.Molecule);
@@ -81,6 +71,27 @@ internal sealed class MoleculeCommand : HartreeCommand
         var files = outputs.ForScan(parsed);
         var run = new ScanRun(range, input, WantsJson(parsed), terminal) { IsVerbose = parsed.GetValue(verbose) };
         return run.Run(options, files, parsed);
+    }
+
+    // What the options leave open comes from the saved state or the input file.
+    private MoleculeOptions Started(MoleculeOptions options, MoleculeInput input, ParseResult parsed)
+    {
+        if (input.Resumed is { } saved)
+            options = solve.Continuing(saved, options, parsed);
+        options = solve.FittingAs(input.Source, options, parsed);
+        AuxiliaryBasis.RequireCores(input.Molecule, options);
+        options = options with { Start = input.Start, Method = options.Method ?? input.Method };
+        return input.Molden?.Start(input.Molecule, options) ?? options;
+    }
+
+    // Warnings of what the file asks for, and the run leaves out or does otherwise.
+    private IEnumerable<string> DeparturesFromFile(MoleculeOptions options, MoleculeInput input, ParseResult parsed)
+    {
+        IEnumerable<string> ofVibrations = options.Frequencies is null ? vibrations.Unused(parsed, input) : [];
+        IEnumerable<string> ofSearch = options.Optimization is { } goal
+            ? StructureOptions.Changes(input, goal)
+            : structure.Unused(parsed, input);
+        return ofVibrations.Concat(ofSearch);
     }
 
     private int RunOne(MoleculeInput input, MoleculeOptions options, ParseResult parsed, Terminal terminal)

@@ -1,8 +1,9 @@
 using System.CommandLine;
-using Hartree.Cli.Options;
+using Hartree.Cli.Options.Molecular;
 using Hartree.Cli.Outputs;
 using Hartree.Cli.Reports;
 using Hartree.Cli.Reports.JsonLines;
+using Hartree.Cli.Reports.Molecular;
 using Hartree.Cli.Reports.Tables;
 using Hartree.Cli.Running;
 using Hartree.Formats.Geometries;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Hartree.Atoms;
 using Hartree.Cli.Options;
+using Hartree.Cli.Options.Atomic;
 using Hartree.Cli.Outputs;
 using Hartree.Cli.Reports;
 using Hartree.Cli.Reports.Atomic;
@@ -76,7 +77,7 @@ internal sealed class TermsCommand : HartreeCommand
         var average = solve.Adjust(atom.AverageOf(parsed.GetValue(configuration)), parsed);
         var options = solve.Read(parsed);
         if (average.Dirac is not null)
-            RequireSmallComponents(parsed);
+            files.RequireSmallComponents(parsed, Formats, "Write GRASP's .w");
         files.Check(parsed, Formats);
         int finished = 0;
         int total = 0;
@@ -143,18 +144,6 @@ internal sealed class TermsCommand : HartreeCommand
         OutputFile.Write(path, text);
         return null;
     };
-
-    private void RequireSmallComponents(ParseResult parsed)
-    {
-        foreach (var (path, _) in files.Files(parsed, Formats))
-        {
-            if (path.EndsWith(".bsw", StringComparison.OrdinalIgnoreCase))
-            {
-                throw new InputException($"--out {Spelling.Quote(path)}: such a file has no place for the small "
-                    + "components of --dirac. Write GRASP's .w, or leave out --dirac.");
-            }
-        }
-    }
 
     private Atom ReadSpecies(ParseResult parsed)
     {

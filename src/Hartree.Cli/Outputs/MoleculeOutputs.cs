@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Hartree.Cli.Options;
+using Hartree.Cli.Options.Molecular;
 using Hartree.Cli.Reports;
 using Hartree.Cli.Reports.Pages;
 using Hartree.Cli.Running;

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Hartree.Cli.Reports;
+using Hartree.Cli.Reports.Molecular;
 using Hartree.Molecules;
 using Hartree.Molecules.Solving;
 using static System.FormattableString;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Hartree.Atoms.Model;
-using Hartree.Cli.Options;
+using Hartree.Cli.Options.Atomic;
 using Hartree.Cli.Running;
 using Hartree.Tests.Formats;
 

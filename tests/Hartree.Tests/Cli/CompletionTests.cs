@@ -1,4 +1,4 @@
-using Hartree.Cli.Commands;
+using Hartree.Cli.Help;
 using Hartree.Cli.Running;
 using Hartree.Tests.Manual;
 

@@ -1,5 +1,6 @@
 using Hartree.Cli.Batch;
-using Hartree.Cli.Commands;
+using Hartree.Cli.Help;
+using Hartree.Cli.Routing;
 using Hartree.Tests.Manual;
 
 namespace Hartree.Tests.Cli;

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using Hartree.Cli.Batch;
-using Hartree.Cli.Commands;
+using Hartree.Cli.Help;
 using Hartree.Formats;
 using Hartree.Molecules;
 using Hartree.Tests.Formats;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Hartree.Atoms.Properties;
-using Hartree.Cli.Options;
+using Hartree.Cli.Options.Atomic;
 
 namespace Hartree.Tests.Cli;
 

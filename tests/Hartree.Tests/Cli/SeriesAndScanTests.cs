@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Xml.Linq;
 using Hartree.Atoms.Configurations;
-using Hartree.Cli.Options;
+using Hartree.Cli.Options.Molecular;
 using Hartree.Tests.Formats;
 
 namespace Hartree.Tests.Cli;

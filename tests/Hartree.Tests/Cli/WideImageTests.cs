@@ -1,4 +1,4 @@
-using Hartree.Cli.Commands;
+using Hartree.Cli.Routing;
 using Hartree.Cli.Running;
 using Hartree.Tests.Formats;
 

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Hartree.Chemistry;
 using Hartree.Cli.Reports;
 using Hartree.Cli.Reports.JsonLines;
+using Hartree.Cli.Reports.Molecular;
 using Hartree.Formats;
 using Hartree.Molecules;
 using static Hartree.Tests.Molecules.MoleculeResultTests;

@@ -1,4 +1,5 @@
 using Hartree.Chemistry;
+using Hartree.Cli.Reports.Molecular;
 using Hartree.Formats.SavedStates;
 using Hartree.Molecules;
 using Hartree.Molecules.Properties;

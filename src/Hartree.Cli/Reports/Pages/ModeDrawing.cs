@@ -1,4 +1,5 @@
 using Hartree.Chemistry;
+using Hartree.Cli.Reports.Molecular;
 using Hartree.Cli.Reports.Plots;
 using Hartree.Molecules;
 using Hartree.Molecules.Symmetry;

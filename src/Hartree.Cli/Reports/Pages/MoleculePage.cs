@@ -1,3 +1,4 @@
+using Hartree.Cli.Reports.Molecular;
 using Hartree.Cli.Reports.Plots;
 using Hartree.Molecules;
 
@@ -21,9 +22,9 @@ internal static class MoleculePage
             yield return Alarm.Warning(warning);
         yield return Paragraph.OfLines(MoleculeReport.Setting(result, comment));
         yield return MoleculeDrawing.Figure(result.Molecule);
-        yield return MoleculeReport.Energies(result);
+        yield return MoleculeTables.Energies(result);
         if (result.Findings.Minima.Count > 0)
-            yield return MoleculeReport.Minima(result);
+            yield return MoleculeTables.Minima(result);
         yield return Paragraph.OfLines(MoleculeReport.Notes(result).Except([verdict, .. result.Notes]));
         foreach (var section in DerivativeReport.Of(result))
             yield return section;
@@ -35,12 +36,12 @@ internal static class MoleculePage
         yield return new Figure(SvgPlot.Render(OrbitalDiagram.Of(result)),
             "The occupied orbitals and the lowest empty ones, by irrep. "
             + "Deep levels, if there are any, have a scale of their own.");
-        yield return MoleculeReport.Orbitals(result);
+        yield return MoleculeTables.Orbitals(result);
         yield return new Heading("Charges");
         yield return new Figure(SvgPlot.Render(ChargePlot.Of(result)),
             "The atoms are numbered as in the drawing and the table. "
             + "Both ways to share out the electrons depend on the basis.");
-        yield return MoleculeReport.Centres(result);
+        yield return MoleculeTables.Centres(result);
         yield return new Heading("Convergence");
         yield return ConvergencePlot.Figure(result.History, result.Converged);
         yield return IterationTable.Of(result.History);

@@ -1,3 +1,4 @@
+using Hartree.Cli.Reports.Molecular;
 using Hartree.Cli.Reports.Plots;
 using Hartree.Molecules;
 
@@ -23,7 +24,7 @@ internal sealed class OrbitalDiagram
 
     private OrbitalDiagram(MoleculeResult result)
     {
-        int count = result.Molecule.Alpha + MoleculeReport.VirtualsShown;
+        int count = result.Molecule.Alpha + MoleculeTables.VirtualsShown;
         var spins = result.Orbitals.GroupBy(o => o.Spin);
         shown = [.. spins.SelectMany(spin => spin.Where((o, i) => o.Occupation > 0 || i < count))];
         irreps = [.. shown.Select(Irrep).Distinct().Order(StringComparer.Ordinal)];

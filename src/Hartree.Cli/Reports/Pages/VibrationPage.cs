@@ -1,3 +1,4 @@
+using Hartree.Cli.Reports.Molecular;
 using Hartree.Cli.Reports.Plots;
 using Hartree.Molecules;
 
