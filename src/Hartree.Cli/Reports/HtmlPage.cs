@@ -47,7 +47,7 @@ internal static class HtmlPage
             <body>
             {body}<h2>To reproduce this page</h2>
             <pre>{Escape(command)}</pre>
-            <footer>Hartree {version}: non-relativistic Hartree–Fock theory.</footer>
+            <footer>Hartree {version}: Hartree–Fock theory, non-relativistic unless Dirac–Fock is named.</footer>
             </body>
             </html>
 
