@@ -1,6 +1,7 @@
 using Hartree.Atoms.Angular.Determinants;
 using Hartree.Atoms.Configurations;
 using Hartree.Atoms.Model;
+using Hartree.Atoms.Model.Coulomb;
 using Hartree.Atoms.Radial;
 using Hartree.Atoms.Radial.Analytic;
 using Hartree.Numerics;

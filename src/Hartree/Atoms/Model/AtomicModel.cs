@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using Hartree.Atoms.Configurations;
+using Hartree.Atoms.Model.Coulomb;
 using Hartree.Atoms.Model.Dirac;
 using Hartree.Atoms.Radial;
 using Hartree.Atoms.Radial.Spinors;

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Hartree.Atoms.Model.Coulomb;
 using Hartree.Atoms.Radial;
 using Hartree.Numerics;
 

@@ -1,5 +1,6 @@
 using Hartree.Atoms.Angular;
 using Hartree.Atoms.Configurations;
+using Hartree.Atoms.Model.Coulomb;
 using Hartree.Numerics;
 using Hartree.Numerics.Eigenproblems;
 

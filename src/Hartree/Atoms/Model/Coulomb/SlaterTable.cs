@@ -1,4 +1,4 @@
-namespace Hartree.Atoms.Model;
+namespace Hartree.Atoms.Model.Coulomb;
 
 /// <summary>
 /// A number for each Slater integral over numbered orbitals: its coefficient in an energy, or its value.

@@ -3,7 +3,7 @@ using Hartree.Atoms.Configurations;
 using Hartree.Atoms.Radial;
 using Hartree.Numerics;
 
-namespace Hartree.Atoms.Model;
+namespace Hartree.Atoms.Model.Coulomb;
 
 /// <summary>
 /// The part of a <see cref="CoulombField"/> that comes from a level's <see cref="CrossTerm"/>s. Each t R^k(ab,cd) adds

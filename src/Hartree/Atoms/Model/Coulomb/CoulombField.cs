@@ -5,7 +5,7 @@ using Hartree.Atoms.Radial;
 using Hartree.Atoms.Radial.Kernels;
 using Hartree.Numerics;
 
-namespace Hartree.Atoms.Model;
+namespace Hartree.Atoms.Model.Coulomb;
 
 /// <summary>
 /// The electrons' repulsion for orbitals given on a grid: Slater integrals, and X_a = ½ δE/δP_a of the two-electron
