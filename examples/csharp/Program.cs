@@ -1,4 +1,4 @@
-// A tour of the library, explained in docs/library.md. Energies are in hartree and lengths in bohr.
+// A tour of the library, explained in docs/programming.md. Energies are in hartree and lengths in bohr.
 using Hartree;
 using Hartree.Atoms;
 using Hartree.Atoms.LocalAccuracy;

@@ -8,7 +8,7 @@ from hartree._errors import ConvergenceError, HartreeError, HartreeWarning, Inpu
 from hartree._molecules import MoleculeResult, molecule, scan
 from hartree._results import Result
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "AtomResult",

@@ -55,8 +55,7 @@ public class PageTests
     public void CSharpIsPartOfTheTour()
     {
         string tour = new Page("examples/csharp/Program.cs").Text;
-        Assert.NotEmpty(new Page("README.md").CSharp);
-        Assert.NotEmpty(new Page("docs/library.md").CSharp);
+        Assert.NotEmpty(new Page("docs/programming.md").CSharp);
         var paragraphs = Page.Names.SelectMany(name => new Page(name).CSharp).SelectMany(block => block.Split("\n\n"));
         var wholeLines = paragraphs.Select(paragraph => $"\n{paragraph.TrimEnd()}\n");
         Assert.All(wholeLines, lines => Assert.Contains(lines, tour, StringComparison.Ordinal));
