@@ -23,8 +23,6 @@ public enum NuclearShape
 /// <summary>Choices for <see cref="Atom.WithDirac"/>. The defaults describe the element's main isotope.</summary>
 public sealed class DiracOptions
 {
-    internal const double TrueSpeedOfLight = Units.SpeedOfLight;
-
     /// <summary>The shape of the nucleus.</summary>
     public NuclearShape Nucleus { get; init; }
 
@@ -35,7 +33,7 @@ public sealed class DiracOptions
     public int? MassNumber { get; init; }
 
     /// <summary>In atomic units.</summary>
-    public double SpeedOfLight { get; init; } = TrueSpeedOfLight;
+    public double SpeedOfLight { get; init; } = Units.SpeedOfLight;
 
     /// <summary>Whether the Breit energy, at zero frequency and to first order, is added to the total.</summary>
     public bool Breit { get; init; }

@@ -20,7 +20,8 @@ public sealed partial class ExampleTests : IDisposable
 
     private readonly Desk desk = new();
 
-    public static TheoryData<string> Pages => [.. Page.Names.Where(name => new Page(name).Commands.Any())];
+    public static TheoryData<string> Pages =>
+        [.. Page.Names.Where(name => !TutorialTests.IsTutorial(name) && new Page(name).Commands.Any())];
 
     public static TheoryData<string> Commands => [.. CommandLine.CreateAll().Select(command => command.Name)];
 

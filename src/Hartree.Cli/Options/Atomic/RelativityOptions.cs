@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Hartree.Atoms;
+using Hartree.Chemistry;
 
 namespace Hartree.Cli.Options.Atomic;
 
@@ -37,7 +38,7 @@ internal sealed class RelativityOptions(Command command)
             ("point", NuclearShape.Point)),
         NuclearRadius = parsed.Number(radius),
         MassNumber = parsed.Count(massNumber),
-        SpeedOfLight = parsed.Number(speedOfLight) ?? DiracOptions.TrueSpeedOfLight,
+        SpeedOfLight = parsed.Number(speedOfLight) ?? Units.SpeedOfLight,
         Breit = parsed.GetValue(breit),
     };
 }

@@ -7,7 +7,9 @@ using Hartree.Numerics;
 
 namespace Hartree.Formats.Arrays;
 
-/// <summary>NumPy's .npz: a zip archive with one .npy file, of version 1.0, for each array. Nothing is pickled.</summary>
+/// <summary>
+/// NumPy's .npz: a zip archive with one .npy file, of version 1.0, for each array. Nothing is pickled.
+/// </summary>
 internal sealed class NpzWriter(ZipArchive archive)
 {
     // The header is padded so that the data start at a multiple of this.

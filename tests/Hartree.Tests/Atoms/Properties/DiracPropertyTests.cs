@@ -1,6 +1,7 @@
 using Hartree.Atoms;
 using Hartree.Atoms.LocalAccuracy;
 using Hartree.Atoms.Properties;
+using Hartree.Chemistry;
 using Hartree.Formats;
 using Hartree.Tests.Formats;
 
@@ -27,7 +28,7 @@ public class DiracPropertyTests
         const double Z = 3;
         var ion = Atom.Parse("Li2+").WithDirac();
         double Density(Atom atom) => AtomProperties.Of(atom.Solved()).Orbitals[0].DensityAtNucleus;
-        double coupling = Z / DiracOptions.TrueSpeedOfLight;
+        double coupling = Z / Units.SpeedOfLight;
 
         // To lowest order in Z/c, 2p- has (Z/c)² (1 − 1/n²)/4 of the density of 2s, which is Z³/8π.
         double ofS = Z * Z * Z / (8 * Math.PI);

@@ -13,8 +13,8 @@ internal static class MultipletOrbitals
     private const int Sweeps = 8;
 
     /// <summary>
-    /// The variation mixes an open subshell with those of its l above it. That changes G¹(2p,3d) by 3 %, and for 2p⁵ 3p⁵
-    /// it changes G⁰ fivefold. Here they are rotated back, to where the Lagrange multipliers between them vanish.
+    /// The variation mixes an open subshell with those of its l above it. That changes G¹(2p,3d) by 3 %, and for 2p⁵
+    /// 3p⁵ it changes G⁰ fivefold. Here they are rotated back, to where the Lagrange multipliers between them vanish.
     /// </summary>
     public static AtomicModel Of(AtomResult result)
     {
