@@ -16,13 +16,17 @@ internal static class AtomArrays
         var orbitals = result.Orbitals;
         var large = new Matrix(orbitals.Count, grid.Points);
         var small = new Matrix(orbitals.Count, grid.Points);
-        foreach (var (a, values) in result.Tabulate().Field.Orbitals.Index())
+        var model = result.Tabulate();
+        foreach (var (a, values) in model.Field.Orbitals.Index())
         {
             int sign = RadialFunction.SignNearNucleus(values);
             VectorMath.AddScaled(sign, values.AsSpan(0, grid.Points), large[a]);
             if (grid.HasTwoComponents)
                 VectorMath.AddScaled(sign, values.AsSpan(grid.Points), small[a]);
         }
+
+        // The model is as it was, so the properties need not tabulate the orbitals again.
+        result.Inherit(model);
         NpzWriter.Write(path, file =>
         {
             file.Add("labels", [.. orbitals.Select(orbital => orbital.Label)]);
