@@ -23,6 +23,7 @@ public class GeometryTests
     [InlineData("O;0;0;0\nH;0;0.75;0.5\nH;0;-0.75;0.5")]
     [InlineData("3\n\nO 0D0 0d0 0E0\nH 0 7.5D-01 5.0D-01\nH 0 -7.5D-01 +5e-1")]
     [InlineData("3\nLattice=\"9 0 0 0 9 0 0 0 9\" Properties=species:S:1:pos:R:3 pbc=\"F F F\"\n" + Atoms)]
+    [InlineData("3\nProperties=species:S:1:pos:R:3:charge:R:1\nO 0 0 0 -.6\nH 0 .75 .5 .3\nH 0 -.75 .5 .3")]
     [InlineData("O 0 0 0; H 0 y 0.5; H 0 -y 0.5; X 1 1 1; y = 0.75")]
     [InlineData("# water\n0 1\nO 0 0.0 0.0 0.0\nH -1 0.0 0.75 0.5 ! frozen\nH 0 0.0 -0.75 0.5")]
     [InlineData("0 1\n" + Atoms + "units angstrom\nno_reorient\nsymmetry c1")]

@@ -51,7 +51,8 @@ internal static partial class XyzTitle
         }
         if (charge is not null || multiplicity is not null)
             draft.State = new(line, charge ?? 0, multiplicity);
-        var unread = MentionOfState().Match(NamedNumber().Replace(line.Text.Trim(), "_ "));
+        string rest = ColumnNames().Replace(line.Text.Trim(), "_ ");
+        var unread = MentionOfState().Match(NamedNumber().Replace(rest, "_ "));
         if (unread.Success && (charge is null || multiplicity is null))
         {
             draft.Warn($"In the title, {Spelling.Quote(unread.Value.Trim())} is not used. "
@@ -74,6 +75,10 @@ internal static partial class XyzTitle
         @"\b(charge|chrg|mult\w*|spin|uhf|unpaired\w*)(\s*[=:]\s*\S*|\s+[-+]?\d\S*)|^[-+]?\d\s+\d\s+(?=\D)",
         RegexOptions.IgnoreCase)]
     private static partial Regex MentionOfState();
+
+    // In extended XYZ the columns may be called charge or spin: Properties=species:S:1:pos:R:3:charge:R:1.
+    [GeneratedRegex(@"\bProperties\s*=\s*\W?[\w:]+", RegexOptions.IgnoreCase)]
+    private static partial Regex ColumnNames();
 
     [GeneratedRegex(@"\bbohrs?\b(?!\s*\^|\*\*)(?<!/bohrs?)", RegexOptions.IgnoreCase)]
     private static partial Regex MentionOfBohr();
