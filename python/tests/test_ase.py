@@ -1,7 +1,10 @@
+import json
+from pathlib import Path
+
 import hartree
 import numpy as np
 import pytest
-from ase import units
+from ase import Atoms, units
 from ase.build import molecule
 from ase.calculators.calculator import CalculationFailed, CalculatorSetupError
 from ase.md.verlet import VelocityVerlet
@@ -73,3 +76,22 @@ def test_what_cannot_be_solved_raises():
     with pytest.raises(CalculationFailed) as caught:
         water(max_iterations=1).get_forces()
     assert not caught.value.result.converged
+
+
+def test_a_dummy_atom_is_refused():
+    atoms = Atoms("XH2", [(1, 1, 1), (0, 0, 0), (0, 0, 0.74)], calculator=Hartree(basis="STO-3G"))
+    with pytest.raises(CalculatorSetupError, match="dummy"):
+        atoms.get_forces()
+
+
+def test_initial_moments_are_explained():
+    stretched = Atoms("H2", [(0, 0, 0), (0, 0, 3)], magmoms=[1, -1], calculator=Hartree(basis="STO-3G"))
+    with pytest.warns(hartree.HartreeWarning, match="signs"):
+        stretched.get_potential_energy()
+    assert molecule("O2", calculator=Hartree(basis="STO-3G")).get_magnetic_moment() == 2
+    with pytest.raises(hartree.InputError, match="initial magnetic moments"):
+        molecule("OH", calculator=Hartree(basis="STO-3G", charge=-1)).get_forces()
+
+
+def test_the_options_can_be_written_into_a_trajectory():
+    assert json.dumps(Hartree(basis=Path("own.gbs")).todict()) == '{"basis": "own.gbs"}'

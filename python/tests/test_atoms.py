@@ -38,7 +38,7 @@ def test_a_series_over_a_frozen_core_starts_from_a_result_or_its_file(tmp_path):
     single = hartree.atom("Na", conf="4p", start=tmp_path / "core.json", vary=["4p"])
     assert series[1].energy == single.energy
     assert single.energy - core.energy == pytest.approx(single.orbital("4p").energy, abs=1e-8)
-    with pytest.raises(hartree.InputError, match="by itself"):
+    with pytest.raises(hartree.InputError, match="has no orbitals"):
         series[0].orbital("3p").radial(1)
 
 

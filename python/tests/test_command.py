@@ -24,7 +24,7 @@ def test_the_package_and_the_program_have_one_version():
 def test_bad_input_raises_with_the_commands_message():
     with pytest.raises(hartree.InputError, match="^Unknown element 'Xx'.*Did you mean 'Xe'"):
         hartree.atom("Xx")
-    with pytest.raises(hartree.InputError, match="Did you mean '--dirac'"):
+    with pytest.raises(hartree.InputError, match="Did you mean 'dirac'"):
         hartree.atom("Fe", dirak=True)
     with pytest.raises(hartree.InputError, match="hartree.atoms"):
         hartree.atom("H..He")

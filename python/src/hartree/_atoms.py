@@ -1,7 +1,8 @@
 """Atoms, and the terms or levels of their configurations."""
 
 import functools
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -24,11 +25,19 @@ class AtomicOrbital:
         self._result = result
         self._index = index
 
-    def radial(self, r: ArrayLike) -> Array:
+    @overload
+    def radial(self, r: float) -> float: ...
+    @overload
+    def radial(self, r: Array | Sequence[float]) -> Array: ...
+    def radial(self, r: ArrayLike) -> Array | float:
         """P(r) = r R(r) at radii in bohr. With relativity it is the large component."""
         return self._interpolate("large", r)
 
-    def small(self, r: ArrayLike) -> Array:
+    @overload
+    def small(self, r: float) -> float: ...
+    @overload
+    def small(self, r: Array | Sequence[float]) -> Array: ...
+    def small(self, r: ArrayLike) -> Array | float:
         """The small component Q(r), which is zero without relativity."""
         return self._interpolate("small", r)
 

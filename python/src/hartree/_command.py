@@ -1,6 +1,7 @@
 """Runs the command once, and turns its exit code and messages into exceptions and warnings."""
 
 import contextlib
+import errno
 import json
 import os
 import re
@@ -86,6 +87,8 @@ def _execute(line: list[str]) -> tuple[int, str, str]:
             start_new_session=True,
         )
     except OSError as error:
+        if error.errno == errno.E2BIG:
+            raise InputError('A list is too long for a command; write it as a range, such as "0..2:0.001".') from None
         raise HartreeError(f"Cannot run {line[0]}: {error.strerror}.") from error
     with process:
         try:

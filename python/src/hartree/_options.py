@@ -1,14 +1,47 @@
 """From Python's keywords to the words of a command line. No shell ever reads them."""
 
+import difflib
 import numbers
 import os
 from collections.abc import Iterable, Mapping
-from typing import TypeAlias
+from typing import Any, TypeAlias
+
+import numpy as np
 
 from hartree._errors import InputError
 
-Value: TypeAlias = str | float | os.PathLike[str]
+Value: TypeAlias = str | float | np.number[Any] | np.bool_ | os.PathLike[str]
 Option: TypeAlias = Value | Iterable[Value] | Mapping[str, Value] | Mapping[int, Value] | None
+
+# These take no value. The command would read a value after one as a species, and True elsewhere as a missing value.
+SWITCHES = {
+    "breit",
+    "cartesian",
+    "dipoles",
+    "dirac",
+    "fit-gaussians",
+    "frequencies",
+    "gradient",
+    "local-energy",
+    "multiplets",
+    "no-frequencies",
+    "no-optimise",
+    "no-optimize",
+    "optimise",
+    "optimize",
+    "polarisability",
+    "polarizability",
+    "properties",
+    "saddle",
+    "slater-integrals",
+    "spherical",
+    "strong-orthogonality",
+    "tight",
+    "verbose",
+}
+
+# A Gaussian set has a convention of its own, so False for one of these need not mean the other.
+OTHER_SHELLS = {"cartesian": "spherical", "spherical": "cartesian"}
 
 # These take a list of words as one value. Any other option is repeated for each word.
 COMMA_LISTS = {
@@ -31,12 +64,13 @@ def option_words(command: str, options: Mapping[str, Option]) -> list[str]:
         name = keyword.rstrip("_").replace("_", "-")
         if name in {"json", "help", "version", "h"}:
             raise InputError(f"'{keyword}' is no option here; the result has the JSON as `data`.")
-        switch = _as_switch(value)
-        if switch:
-            words.append(f"--{name}")
-        elif switch is False and command == "mol" and name in NEGATABLE:
-            words.append(f"--no-{name}")
-        elif switch is None and value is not None:
+        if value is None:
+            continue
+        if name in SWITCHES:
+            words += _switch_words(command, name, value)
+        elif isinstance(value, bool | np.bool_):
+            raise InputError(f"'{keyword}' is no switch, so it cannot be {value}. {_advice(name)}")
+        else:
             # With '=', a value that starts with a dash stays a value.
             words += [f"--{name}={text}" for text in _texts(name, value)]
     return words
@@ -52,10 +86,22 @@ def argument_word(value: Value) -> str:
     return text
 
 
-def _as_switch(value: object) -> bool | None:
-    # NumPy's booleans are no subclass of bool.
-    is_switch = isinstance(value, bool) or type(value).__name__ in {"bool", "bool_"}
-    return bool(value) if is_switch else None
+def _switch_words(command: str, name: str, value: object) -> list[str]:
+    if not isinstance(value, numbers.Integral | np.bool_) or value not in (0, 1):
+        raise InputError(f"--{name} is a switch; expected True or False, and not {value!r}.")
+    if value:
+        return [f"--{name}"]
+    if name in OTHER_SHELLS:
+        raise InputError(
+            f"{name}=False has two readings; write {OTHER_SHELLS[name]}=True, or None for the set's own convention."
+        )
+    return [f"--no-{name}"] if command == "mol" and name in NEGATABLE else []
+
+
+def _advice(name: str) -> str:
+    for near in difflib.get_close_matches(name, SWITCHES, n=1, cutoff=0.8):
+        return f"Did you mean '{near.replace('-', '_')}'?"
+    return "Give a value as for the command, or None for the default."
 
 
 def _texts(name: str, value: Option) -> list[str]:
@@ -65,12 +111,20 @@ def _texts(name: str, value: Option) -> list[str]:
     elif isinstance(value, Iterable) and not isinstance(value, str):
         items = list(value)
         texts = [_text(item) for item in items]
-        is_one_value = name in COMMA_LISTS or (name != "fix" and all(isinstance(i, numbers.Real) for i in items))
+        are_numbers = all(isinstance(item, numbers.Real) for item in items)
+        if name == "fix" and are_numbers and 2 <= len(items) <= 4:
+            raise InputError(
+                f"fix={value!r} has two readings; write {'-'.join(texts)!r} for one coordinate, "
+                f"or {texts!r} to hold each atom."
+            )
+        is_one_value = name in COMMA_LISTS or (name != "fix" and are_numbers)
     else:
         texts = [_text(value)]
         is_one_value = True
     if name == "vary" and not texts:
         return ["none"]
+    if name == "occupations":
+        return [" ".join(texts)]
     if "" in texts:
         raise InputError(f"--{name} is empty; expected a value, or None for the default.")
     return [",".join(texts)] if is_one_value and texts else texts

@@ -40,7 +40,7 @@ class Result:
         return self._files[REPORT].decode() if REPORT in self._files else repr(self)
 
     def table(self, name: str) -> dict[str, NDArray[Any]]:
-        """A list of the JSON, such as "orbitals" or "form_factors", as an array for each field. Null becomes NaN."""
+        """A list of the JSON, such as "orbitals" or "form_factors", as an array for each field. Numbers are floats."""
         rows = self.data.get(name)
         if not _is_table(rows):
             names = ", ".join(key for key, value in self.data.items() if _is_table(value))
@@ -51,6 +51,8 @@ class Result:
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the saved state, which the command and `start=` read."""
         target = Path(path)
+        if target.suffix.lower() != ".json":
+            raise InputError(f"A saved state's name ends in .json, unlike {target.name!r}; out= writes other formats.")
         draft = target.with_name(f".{target.name}.{os.getpid()}")
         try:
             draft.write_bytes(self._state())
@@ -66,7 +68,7 @@ class Result:
 
     def _state(self) -> bytes:
         if STATE not in self._files:
-            raise InputError("Only the results of atom() and molecule() keep their orbitals; solve this one by itself.")
+            raise InputError("This result has no orbitals; only those of atom() and molecule() keep them.")
         return self._files[STATE]
 
     def _needed(self, key: str, option: str) -> Iterable[Any]:
@@ -87,7 +89,11 @@ def start_words(start: Result | Value | None, inputs: dict[str, bytes]) -> list[
 
 def read_arrays(content: bytes) -> dict[str, NDArray[Any]]:
     with np.load(io.BytesIO(content)) as file:
-        return dict(file)
+        arrays = dict(file)
+    # A result hands out the same array each time, so a change to one would spoil it.
+    for array in arrays.values():
+        array.flags.writeable = False
+    return arrays
 
 
 def _is_table(value: object) -> bool:
@@ -96,7 +102,7 @@ def _is_table(value: object) -> bool:
 
 def _column(cells: list[Any]) -> NDArray[Any]:
     if all(cell is None or type(cell) in (int, float) for cell in cells):
-        return np.array([np.nan if cell is None else cell for cell in cells])
+        return np.array([np.nan if cell is None else cell for cell in cells], dtype=float)
     try:
         return np.array(cells)
     except ValueError:
