@@ -33,6 +33,7 @@ def test_a_switch_takes_only_a_truth_value():
         ({"stability": False}, "no switch"),
         ({"optimize": True, "trajectory": True}, "no switch"),
         ({"gradientt": False}, "Did you mean 'gradient'"),
+        ({"occupations": ""}, "is empty"),
         ({"cartesian": False}, "spherical=True"),
         ({"optimize": True, "fix": (2, 1, 3)}, "'2-1-3'"),
     ],

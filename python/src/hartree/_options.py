@@ -43,15 +43,16 @@ SWITCHES = {
 # A Gaussian set has a convention of its own, so False for one of these need not mean the other.
 OTHER_SHELLS = {"cartesian": "spherical", "spherical": "cartesian"}
 
-# These take a list of words as one value. Any other option is repeated for each word.
-COMMA_LISTS = {
-    "optimise-exponents",
-    "optimize-exponents",
-    "photoionisation",
-    "photoionization",
-    "rank",
-    "scattering",
-    "vary",
+# These take a list of words as one value, with this separator. Any other option is repeated for each word.
+SEPARATORS = {
+    "occupations": " ",
+    "optimise-exponents": ",",
+    "optimize-exponents": ",",
+    "photoionisation": ",",
+    "photoionization": ",",
+    "rank": ",",
+    "scattering": ",",
+    "vary": ",",
 }
 
 # An input file can ask for these, so False must be said aloud to `mol`.
@@ -99,15 +100,16 @@ def _switch_words(command: str, name: str, value: object) -> list[str]:
 
 
 def _advice(name: str) -> str:
-    for near in difflib.get_close_matches(name, SWITCHES, n=1, cutoff=0.8):
-        return f"Did you mean '{near.replace('-', '_')}'?"
+    near = difflib.get_close_matches(name, SWITCHES, n=1, cutoff=0.8)
+    if near:
+        return f"Did you mean '{near[0].replace('-', '_')}'?"
     return "Give a value as for the command, or None for the default."
 
 
 def _texts(name: str, value: Option) -> list[str]:
     if isinstance(value, Mapping):
         texts = [f"{key}={_text(item)}" for key, item in value.items()]
-        is_one_value = name in COMMA_LISTS
+        is_one_value = name in SEPARATORS
     elif isinstance(value, Iterable) and not isinstance(value, str):
         items = list(value)
         texts = [_text(item) for item in items]
@@ -117,17 +119,15 @@ def _texts(name: str, value: Option) -> list[str]:
                 f"fix={value!r} has two readings; write {'-'.join(texts)!r} for one coordinate, "
                 f"or {texts!r} to hold each atom."
             )
-        is_one_value = name in COMMA_LISTS or (name != "fix" and are_numbers)
+        is_one_value = name in SEPARATORS or (name != "fix" and are_numbers)
     else:
         texts = [_text(value)]
         is_one_value = True
     if name == "vary" and not texts:
         return ["none"]
-    if name == "occupations":
-        return [" ".join(texts)]
     if "" in texts:
         raise InputError(f"--{name} is empty; expected a value, or None for the default.")
-    return [",".join(texts)] if is_one_value and texts else texts
+    return [SEPARATORS.get(name, ",").join(texts)] if is_one_value and texts else texts
 
 
 def _text(value: object) -> str:
